@@ -1,6 +1,7 @@
 # One library a layer, lowest first. Each may include only those above it here.
 
-pagegrind_library(core FOLDERS engine cache policy LINKS absl::flat_hash_map)
+pagegrind_library(core FOLDERS base device settings pager engine papers linux cache policy
+  LINKS absl::flat_hash_map)
 target_compile_options(pagegrind_core PRIVATE -fno-exceptions)
 # Two links stored apart and loaded as one vector stall the processor; it costs a sweep a tenth.
 target_compile_options(pagegrind_core PRIVATE $<$<CONFIG:Release>:-fno-tree-slp-vectorize>)

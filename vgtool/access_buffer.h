@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "sim/engine/access.h"
+#include "sim/base/access.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool::access_buffer {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "vgtool/process.h"
 
 namespace pagegrind::tool {

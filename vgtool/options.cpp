@@ -3,7 +3,7 @@
 #include <initializer_list>
 #include <utility>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {

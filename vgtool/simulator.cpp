@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "vgtool/runtime.h"
 #include "vgtool/valgrind_api.h"
 

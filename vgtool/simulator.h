@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/engine/pager.h"
+#include "sim/pager/pager.h"
 #include "sim/trace/metadata.h"
 #include "vgtool/findings.h"
 #include "vgtool/options.h"

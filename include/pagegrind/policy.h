@@ -4,7 +4,7 @@
 
 #define PAGEGRIND_CHECK_POLICIES
 
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 #include "sim/plugin/manifest.h"
 #include "sim/policy/hybrid_policy.h"
 #include "sim/policy/parts/fraction.h"

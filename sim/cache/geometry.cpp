@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 namespace {

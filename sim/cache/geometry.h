@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "sim/engine/expected.h"
-#include "sim/engine/units.h"
+#include "sim/base/expected.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
+#include "sim/base/access.h"
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
-#include "sim/engine/access.h"
 
 namespace pagegrind {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/console.h"
 
 namespace pagegrind {

@@ -6,9 +6,9 @@
 #include <iostream>
 #include <vector>
 
+#include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/help/parser.h"
-#include "sim/engine/text.h"
 #include "sim/io/console.h"
 #include "sim/io/error.h"
 

@@ -4,13 +4,13 @@
 #include <filesystem>
 #include <memory>
 
+#include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/help/parser.h"
 #include "sim/cli/input_options.h"
-#include "sim/engine/settings.h"
-#include "sim/engine/text.h"
 #include "sim/io/console.h"
 #include "sim/io/error.h"
+#include "sim/settings/settings.h"
 #include "sim/trace/export/export.h"
 #include "sim/trace/open.h"
 #include "sim/trace/pgt/writer.h"

@@ -2,10 +2,10 @@
 #include <memory>
 #include <set>
 
+#include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/outputs.h"
 #include "sim/cli/simulation_options.h"
-#include "sim/engine/text.h"
 #include "sim/experiment/grid.h"
 #include "sim/experiment/locate.h"
 #include "sim/experiment/runner.h"

@@ -1,8 +1,8 @@
 #include <memory>
 
+#include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/words.h"
-#include "sim/engine/text.h"
 #include "sim/trace/generator.h"
 #include "sim/trace/pgt/writer.h"
 

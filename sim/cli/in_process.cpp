@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/error.h"
 #include "vgtool/findings.h"
 #include "vgtool/online_jobs.h"

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <memory>
 
+#include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/input_options.h"
 #include "sim/cli/words.h"
-#include "sim/engine/text.h"
 #include "sim/io/console.h"
 #include "sim/io/error.h"
 #include "sim/trace/open.h"

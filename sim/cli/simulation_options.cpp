@@ -2,8 +2,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include "sim/base/text.h"
 #include "sim/cli/help/parser.h"
-#include "sim/engine/text.h"
 #include "sim/io/error.h"
 #include "sim/plugin/loader.h"
 #include "sim/sweep/broadcast.h"

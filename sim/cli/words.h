@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/error.h"
 
 namespace pagegrind {

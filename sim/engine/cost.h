@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "sim/engine/counters.h"
-#include "sim/engine/settings.h"
+#include "sim/settings/settings.h"
 
 namespace pagegrind {
 

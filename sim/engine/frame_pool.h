@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/engine/units.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

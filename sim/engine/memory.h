@@ -8,12 +8,12 @@
 #include <utility>
 #include <vector>
 
+#include "sim/base/require.h"
 #include "sim/engine/counters.h"
 #include "sim/engine/page_map.h"
-#include "sim/engine/reference.h"
-#include "sim/engine/require.h"
-#include "sim/engine/settings.h"
 #include "sim/engine/wide_bits.h"
+#include "sim/pager/reference.h"
+#include "sim/settings/settings.h"
 
 namespace pagegrind {
 

@@ -5,8 +5,8 @@
 #include <memory>
 #include <vector>
 
-#include "sim/engine/require.h"
-#include "sim/engine/units.h"
+#include "sim/base/require.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

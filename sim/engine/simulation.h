@@ -5,12 +5,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/base/parameter.h"
 #include "sim/engine/memory.h"
 #include "sim/engine/page_map.h"
-#include "sim/engine/parameter.h"
-#include "sim/engine/reference.h"
 #include "sim/engine/series.h"
-#include "sim/engine/settings.h"
+#include "sim/pager/reference.h"
+#include "sim/settings/settings.h"
 
 namespace pagegrind {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "sim/engine/page_map.h"
-#include "sim/engine/reference.h"
+#include "sim/pager/reference.h"
 
 namespace pagegrind {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/report/figures.h"
 
 namespace pagegrind {

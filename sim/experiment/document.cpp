@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/byte_source.h"
 #include "sim/io/console.h"
 #include "sim/trace/unpack/unpack.h"

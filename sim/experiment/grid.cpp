@@ -1,6 +1,6 @@
 #include "sim/experiment/grid.h"
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/console.h"
 
 namespace pagegrind {

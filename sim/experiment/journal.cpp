@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <fstream>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/experiment/digest.h"
 #include "sim/io/byte_source.h"
 #include "sim/io/console.h"

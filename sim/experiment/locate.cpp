@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/console.h"
 
 namespace pagegrind {

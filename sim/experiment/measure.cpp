@@ -6,7 +6,7 @@
 #include <map>
 #include <numeric>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 namespace {

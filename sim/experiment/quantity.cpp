@@ -4,7 +4,7 @@
 #include <cmath>
 #include <type_traits>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/engine/expected.h"
+#include "sim/base/expected.h"
 #include "sim/experiment/document.h"
 #include "sim/result/row.h"
 

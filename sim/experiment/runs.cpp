@@ -6,7 +6,7 @@
 #include <set>
 #include <tuple>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/experiment/grid.h"
 #include "sim/io/console.h"
 #include "sim/sweep/plan.h"

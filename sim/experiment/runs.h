@@ -5,12 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "sim/engine/memory_size.h"
-#include "sim/engine/settings.h"
 #include "sim/experiment/document.h"
 #include "sim/experiment/labels.h"
 #include "sim/experiment/traces.h"
 #include "sim/policy/registry.h"
+#include "sim/settings/memory_size.h"
+#include "sim/settings/settings.h"
 
 namespace pagegrind {
 

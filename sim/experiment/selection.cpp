@@ -5,7 +5,7 @@
 #include <numeric>
 #include <set>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/experiment/grid.h"
 
 namespace pagegrind {

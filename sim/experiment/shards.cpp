@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/experiment/grid.h"
 #include "sim/experiment/outcome.h"
 #include "sim/experiment/runner.h"

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/experiment/locate.h"
 #include "sim/io/command_line.h"
 #include "sim/io/console.h"

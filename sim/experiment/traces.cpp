@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/experiment/grid.h"
 #include "sim/io/console.h"
 #include "sim/trace/generator.h"

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/engine/settings.h"
 #include "sim/experiment/document.h"
+#include "sim/settings/settings.h"
 #include "sim/trace/trace.h"
 
 namespace pagegrind {

@@ -9,7 +9,7 @@
 #include <system_error>
 #include <utility>
 
-#include "sim/engine/expected.h"
+#include "sim/base/expected.h"
 
 namespace pagegrind {
 

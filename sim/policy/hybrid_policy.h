@@ -8,7 +8,7 @@
 //   void on_unmap(PageId);       forget the page, which is resident
 #pragma once
 
-#include "sim/engine/hybrid_engine.h"
+#include "sim/papers/hybrid_engine.h"
 #include "sim/policy/policy.h"
 
 namespace pagegrind {

@@ -6,7 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "sim/engine/parameter.h"
+#include "sim/base/parameter.h"
 #include "sim/engine/simulation.h"
 
 namespace pagegrind {

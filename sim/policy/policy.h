@@ -10,7 +10,7 @@
 #include <array>
 #include <cstdint>
 
-#include "sim/engine/swap_engine.h"
+#include "sim/papers/swap_engine.h"
 #include "sim/policy/info.h"
 
 namespace pagegrind {

@@ -1,6 +1,6 @@
 // Evicts from a frame drawn at random. Constant time.
 
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 
 #include <vector>
 

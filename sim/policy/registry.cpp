@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/engine/expected.h"
+#include "sim/base/expected.h"
 #include "sim/policy/info.h"
 
 namespace pagegrind {

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/engine/units.h"
+#include "sim/base/units.h"
 #include "sim/io/error.h"
 
 namespace pagegrind {

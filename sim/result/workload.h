@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/engine/units.h"
+#include "sim/base/units.h"
 #include "sim/trace/metadata.h"
 
 namespace pagegrind {

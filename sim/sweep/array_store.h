@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/engine/units.h"
+#include "sim/base/units.h"
 #include "sim/io/scratch_file.h"
 
 namespace pagegrind {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <span>
 
-#include "sim/engine/reference.h"
+#include "sim/pager/reference.h"
 
 namespace pagegrind {
 

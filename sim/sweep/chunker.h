@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
-#include "sim/engine/pager.h"
 #include "sim/io/console.h"
+#include "sim/pager/pager.h"
 #include "sim/result/workload.h"
 #include "sim/trace/trace.h"
 

@@ -1,7 +1,7 @@
 #include "sim/sweep/spool.h"
 
-#include "sim/engine/foresight.h"
 #include "sim/io/console.h"
+#include "sim/pager/foresight.h"
 
 namespace pagegrind {
 namespace {

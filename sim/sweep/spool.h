@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sim/engine/reference.h"
+#include "sim/pager/reference.h"
 #include "sim/sweep/array_store.h"
 
 namespace pagegrind {

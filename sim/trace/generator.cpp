@@ -4,8 +4,8 @@
 #include <bit>
 #include <cmath>
 
-#include "sim/engine/random.h"
-#include "sim/engine/text.h"
+#include "sim/base/random.h"
+#include "sim/base/text.h"
 #include "sim/io/error.h"
 
 namespace pagegrind {

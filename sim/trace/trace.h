@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/engine/access.h"
+#include "sim/base/access.h"
 #include "sim/trace/metadata.h"
 
 namespace pagegrind {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 #include "tests/cache/plain_caches.h"
 
 namespace pagegrind::test {

@@ -7,9 +7,9 @@
 #include <set>
 #include <vector>
 
+#include "sim/base/access.h"
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
-#include "sim/engine/access.h"
 
 namespace pagegrind::test {
 

@@ -1,9 +1,9 @@
 // The parsers of the command line's words, which the Valgrind tool shares.
+#include "sim/base/text.h"
 #include "sim/cache/geometry.h"
-#include "sim/engine/memory_size.h"
-#include "sim/engine/settings.h"
-#include "sim/engine/text.h"
 #include "sim/policy/registry.h"
+#include "sim/settings/memory_size.h"
+#include "sim/settings/settings.h"
 #include "tests/fuzz/targets.h"
 
 namespace pagegrind::fuzz {

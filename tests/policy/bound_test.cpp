@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 #include "tests/policy/model.h"
 
 namespace pagegrind::test {

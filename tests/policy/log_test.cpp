@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 #include "tests/policy/ranked.h"
 
 namespace pagegrind::test {

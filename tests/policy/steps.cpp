@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "sim/engine/foresight.h"
-#include "sim/engine/random.h"
-#include "sim/engine/text.h"
+#include "sim/base/random.h"
+#include "sim/base/text.h"
 #include "sim/io/error.h"
+#include "sim/pager/foresight.h"
 #include "sim/policy/registry.h"
 
 namespace pagegrind::test {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 #include "tests/policy/steps.h"
 
 namespace pagegrind::test {

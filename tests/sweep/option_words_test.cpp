@@ -1,8 +1,8 @@
 // The numbers and sizes that options take.
 #include <gtest/gtest.h>
 
-#include "sim/engine/memory_size.h"
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
+#include "sim/settings/memory_size.h"
 
 namespace pagegrind {
 namespace {

@@ -5,7 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind::help {
 namespace {

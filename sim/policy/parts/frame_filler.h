@@ -1,8 +1,8 @@
 // Chooses among the free frames of hybrid memory, for policies that have no preference.
 #pragma once
 
-#include "sim/engine/hybrid_engine.h"
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
+#include "sim/papers/hybrid_engine.h"
 
 namespace pagegrind {
 

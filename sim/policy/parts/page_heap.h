@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/base/require.h"
 #include "sim/engine/page_map.h"
-#include "sim/engine/require.h"
 
 namespace pagegrind {
 

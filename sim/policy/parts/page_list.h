@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
+#include "sim/base/require.h"
 #include "sim/engine/page_map.h"
-#include "sim/engine/require.h"
 
 namespace pagegrind {
 

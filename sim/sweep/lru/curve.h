@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "sim/engine/settings.h"
 #include "sim/result/lru_curve.h"
+#include "sim/settings/settings.h"
 #include "sim/trace/trace.h"
 
 namespace pagegrind {

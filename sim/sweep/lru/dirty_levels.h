@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/engine/reference.h"
+#include "sim/pager/reference.h"
 
 namespace pagegrind {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 #include "sim/io/console.h"
 #include "sim/io/error.h"
 #include "sim/trace/pieces.h"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/engine/access.h"
+#include "sim/base/access.h"
 #include "sim/trace/pgt/columns.h"
 #include "sim/trace/pgt/format.h"
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "sim/engine/access.h"
+#include "sim/base/access.h"
 #include "sim/trace/pgt/columns.h"
 #include "sim/trace/pgt/format.h"
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/engine/access.h"
+#include "sim/base/access.h"
 #include "sim/trace/pgt/format.h"
 
 namespace pagegrind::pgt {

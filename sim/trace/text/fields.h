@@ -7,7 +7,7 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "sim/engine/units.h"
+#include "sim/base/units.h"
 #include "sim/trace/text/characters.h"
 #include "sim/trace/text/lines.h"
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "sim/engine/access.h"
+#include "sim/base/access.h"
 #include "sim/trace/text/fields.h"
 #include "sim/trace/text/lines.h"
 

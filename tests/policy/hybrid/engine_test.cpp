@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "sim/engine/cost.h"
-#include "sim/engine/memory_size.h"
+#include "sim/settings/memory_size.h"
 #include "tests/policy/hybrid/hybrid_model.h"
 
 namespace pagegrind::test {

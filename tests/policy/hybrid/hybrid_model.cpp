@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "sim/engine/hybrid_memory.h"
+#include "sim/papers/hybrid_memory.h"
 
 namespace pagegrind::test {
 namespace {

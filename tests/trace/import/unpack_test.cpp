@@ -1,5 +1,5 @@
 // The containers are made by their own programs.
-#include "sim/engine/random.h"
+#include "sim/base/random.h"
 #include "sim/io/error.h"
 #include "tests/support/workspace.h"
 #include "tests/trace/import/reading.h"

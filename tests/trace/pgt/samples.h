@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "sim/base/random.h"
 #include "sim/cache/hierarchy.h"
-#include "sim/engine/random.h"
 #include "sim/trace/pgt/encoder.h"
 #include "sim/trace/pgt/reader.h"
 

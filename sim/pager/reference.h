@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/engine/units.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

@@ -1,9 +1,9 @@
-#include "sim/engine/device.h"
+#include "sim/device/device.h"
 
 #include <algorithm>
 #include <array>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/engine/foresight.h"
+#include "sim/pager/foresight.h"
 
 #include <algorithm>
 

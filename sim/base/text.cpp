@@ -1,4 +1,4 @@
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 #include <fast_float/fast_float.h>
 

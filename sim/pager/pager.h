@@ -5,9 +5,9 @@
 #include <memory>
 #include <span>
 
-#include "sim/engine/access.h"
-#include "sim/engine/reference.h"
-#include "sim/engine/settings.h"
+#include "sim/base/access.h"
+#include "sim/pager/reference.h"
+#include "sim/settings/settings.h"
 
 namespace pagegrind {
 

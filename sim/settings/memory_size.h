@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/engine/expected.h"
-#include "sim/engine/units.h"
+#include "sim/base/expected.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

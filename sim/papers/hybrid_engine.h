@@ -2,8 +2,8 @@
 // compiled into the loop.
 #pragma once
 
-#include "sim/engine/hybrid_memory.h"
 #include "sim/engine/simulation.h"
+#include "sim/papers/hybrid_memory.h"
 
 namespace pagegrind {
 

@@ -1,4 +1,4 @@
-#include "sim/engine/pager.h"
+#include "sim/pager/pager.h"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
@@ -7,7 +7,7 @@
 #include <array>
 #include <bit>
 
-#include "sim/engine/page_table.h"
+#include "sim/pager/page_table.h"
 
 namespace pagegrind {
 namespace {

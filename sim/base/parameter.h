@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/engine/expected.h"
-#include "sim/engine/require.h"
-#include "sim/engine/units.h"
+#include "sim/base/expected.h"
+#include "sim/base/require.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

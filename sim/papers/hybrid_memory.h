@@ -5,8 +5,8 @@
 #include <array>
 #include <cstdint>
 
+#include "sim/base/require.h"
 #include "sim/engine/memory.h"
-#include "sim/engine/require.h"
 
 namespace pagegrind {
 

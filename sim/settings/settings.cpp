@@ -1,9 +1,9 @@
-#include "sim/engine/settings.h"
+#include "sim/settings/settings.h"
 
 #include <algorithm>
 #include <bit>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "sim/engine/expected.h"
-#include "sim/engine/parameter.h"
-#include "sim/engine/units.h"
+#include "sim/base/expected.h"
+#include "sim/base/parameter.h"
+#include "sim/base/units.h"
 
 namespace pagegrind {
 

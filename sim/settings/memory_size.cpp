@@ -1,8 +1,8 @@
-#include "sim/engine/memory_size.h"
+#include "sim/settings/memory_size.h"
 
 #include <algorithm>
 
-#include "sim/engine/text.h"
+#include "sim/base/text.h"
 
 namespace pagegrind {
 namespace {

@@ -5,10 +5,10 @@
 #include <optional>
 #include <string>
 
-#include "sim/engine/device.h"
-#include "sim/engine/expected.h"
-#include "sim/engine/memory_size.h"
-#include "sim/engine/units.h"
+#include "sim/base/expected.h"
+#include "sim/base/units.h"
+#include "sim/device/device.h"
+#include "sim/settings/memory_size.h"
 
 namespace pagegrind {
 

@@ -1,4 +1,4 @@
-#include "sim/engine/page_table.h"
+#include "sim/pager/page_table.h"
 
 #include <algorithm>
 
