@@ -1,4 +1,4 @@
-// What a trace holds, before any page size is chosen: accesses, and events in their address spaces.
+// A read or a write in a trace, before any page size is chosen.
 #pragma once
 
 #include <cstdint>
@@ -39,21 +39,8 @@ class Access {
   std::uint32_t space_and_kind_;
 };
 
-enum class EventKind : std::uint8_t {
-  kUnmap,         // the range's pages are gone
-  kMove,          // the range's pages now start at `destination`, replacing what was there
-  kProcessStart,  // the space begins
-  kProcessEnd,    // every page of the space is gone; the end of the trace is no such event
-};
-
-struct Event {
-  EventKind kind{};
-  SpaceId space{};
-  Address address = 0;
-  Bytes length{};
-  Address destination = 0;
-
-  bool operator==(const Event&) const = default;
-};
+// An instruction together with the call stack that led to it. See sites.h.
+enum class SiteId : std::uint32_t {};
+inline constexpr SiteId kNoSite{0};
 
 }  // namespace pagegrind

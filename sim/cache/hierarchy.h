@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/base/access.h"
+#include "sim/base/event.h"
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
 

@@ -28,6 +28,18 @@ struct Counters {
   std::uint64_t migrations_to_dram = 0;
   std::uint64_t migration_evictions = 0;
 
+  // Linux's machine only.
+  std::uint64_t major_faults = 0;
+  std::uint64_t minor_faults = 0;
+  std::uint64_t swap_ins = 0;
+  std::uint64_t swap_outs = 0;
+  std::uint64_t file_reads = 0;
+  std::uint64_t file_writes = 0;
+  std::uint64_t file_refaults = 0;
+  std::uint64_t read_requests = 0;  // that the program waited for; each may bring several pages
+  Pages peak;
+  bool oom_killed = false;
+
   std::uint64_t reads() const { return references - writes; }
   std::uint64_t pcm_writes() const { return pcm_writes_in_place + pcm_fills + migrations_to_pcm; }
 

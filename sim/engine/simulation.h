@@ -9,6 +9,7 @@
 #include "sim/engine/memory.h"
 #include "sim/engine/page_map.h"
 #include "sim/engine/series.h"
+#include "sim/engine/usage.h"
 #include "sim/pager/reference.h"
 #include "sim/settings/settings.h"
 
@@ -27,6 +28,7 @@ struct Measurement {
   Frames dram_frames;  // hybrid memory only
   std::uint64_t interval = 0;
   std::vector<Sample> samples;  // the last interval may be short
+  UsageProfile usage;           // Linux's machine only
 };
 
 class Simulation {

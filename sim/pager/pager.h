@@ -5,7 +5,7 @@
 #include <memory>
 #include <span>
 
-#include "sim/base/access.h"
+#include "sim/base/event.h"
 #include "sim/pager/reference.h"
 #include "sim/settings/settings.h"
 

@@ -1,11 +1,13 @@
 // What a simulation is fed: references to pages, in chunks that many simulations share.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "sim/base/units.h"
+#include "sim/base/event.h"
+#include "sim/base/touch.h"
 
 namespace pagegrind {
 
@@ -30,6 +32,17 @@ struct Unmap {
   PageId page;
 };
 
+struct PlacedEvent {
+  std::uint32_t position;  // as for an Unmap
+  Event event;
+};
+
+// A reading of the program's own clock.
+struct Milestone {
+  std::uint32_t position;  // as for an Unmap
+  std::uint64_t instructions;
+};
+
 struct Chunk {
   // Long enough to repay loading a simulation's state into the CPU's cache.
   static constexpr std::size_t kFull = 1U << 17;
@@ -45,14 +58,25 @@ struct Chunk {
   std::vector<Tick> next_use;
   std::vector<Tick> next_alike;
 
-  bool full() const { return references.size() >= kFull || unmaps.size() >= kFull; }
-  bool empty() const { return references.empty() && unmaps.empty(); }
+  // Filled only for Linux's machine or for a listener: where each reference went, the code that
+  // made it if the trace has call sites, and all that happened between the references.
+  std::vector<Touch> origins;
+  std::vector<SiteId> sites;
+  std::vector<PlacedEvent> events;
+  std::vector<Milestone> milestones;
+
+  bool full() const { return std::max({references.size(), unmaps.size(), events.size()}) >= kFull; }
+  bool empty() const { return references.empty() && unmaps.empty() && events.empty(); }
 
   // Empties the chunk, to hold what follows it.
   void advance() {
     start += references.size();
     references.clear();
     unmaps.clear();
+    origins.clear();
+    sites.clear();
+    events.clear();
+    milestones.clear();
     writes = 0;
   }
 

@@ -19,7 +19,8 @@ struct About {
   bool reconstructed = false;  // its rules come from descriptions, not from the original paper
 };
 
-enum class PolicyKind : std::uint8_t { kSwap, kHybrid, kBound };
+// kLinux is one of the kernel's own algorithms, which runs only on Linux's machine.
+enum class PolicyKind : std::uint8_t { kSwap, kHybrid, kBound, kLinux };
 
 struct PolicyInfo {
   About about;

@@ -9,6 +9,7 @@
 #include "sim/base/units.h"
 #include "sim/device/device.h"
 #include "sim/settings/memory_size.h"
+#include "sim/settings/model.h"
 
 namespace pagegrind {
 
@@ -25,6 +26,7 @@ struct Settings {
   std::uint64_t interval = 0;  // references to a point of the time series; 0 suits it to the trace
   bool ignore_unmaps = false;
   LateWritebacks late_writebacks = LateWritebacks::kFault;
+  Model model;
 };
 
 // The options of the same names, as typed. The command line, the tool and experiments all fill one.

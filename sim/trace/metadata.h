@@ -6,10 +6,18 @@
 #include <string>
 #include <vector>
 
+#include "sim/base/sites.h"
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
 
 namespace pagegrind {
+
+// How much a trace holds. Each level includes those before it.
+enum class Detail : std::uint8_t {
+  kAccesses,  // and the basic events
+  kKernel,    // touches, and the events that the kernel sees
+  kSites,     // call sites and allocations
+};
 
 // What is known before the first block.
 struct TraceHeader {
@@ -22,6 +30,7 @@ struct TraceHeader {
   std::optional<CacheGeometry> geometry;
   std::vector<std::string> command;  // the captured program and its arguments
   std::string origin;                // what made it, in a few words
+  Detail detail = Detail::kAccesses;
 
   bool operator==(const TraceHeader&) const = default;
 };
@@ -33,6 +42,7 @@ struct TraceSummary {
   std::uint64_t skipped_lines = 0;
   std::optional<FilterTotals> filter;
   std::vector<std::string> notes;  // one line each for the user: what was assumed or left out
+  SiteTable sites;                 // if the reader was asked for them
 
   bool operator==(const TraceSummary&) const = default;
 };

@@ -13,6 +13,7 @@ class RelayReader : public TraceReader {
   explicit RelayReader(std::unique_ptr<TraceReader> inner) : inner_(std::move(inner)) {}
 
   const TraceHeader& header() const override { return inner_->header(); }
+  void ask_for(Detail detail) override { inner_->ask_for(detail); }
   bool read(TraceBlock& block) override { return inner_->read(block); }
   TraceSummary summary() const override { return inner_->summary(); }
   std::optional<double> progress() const override { return inner_->progress(); }

@@ -6,17 +6,25 @@
 #include <string>
 #include <vector>
 
-#include "sim/base/access.h"
+#include "sim/base/event.h"
+#include "sim/base/touch.h"
 #include "sim/trace/metadata.h"
 
 namespace pagegrind {
 
 struct TraceBlock {
   std::vector<Access> accesses;  // at most kMaxBlockAccesses
-  std::vector<Event> events;     // they follow the accesses
+  std::vector<Event> events;     // in order; each says where it stands among the accesses
   // Where the block ends; both 0 if unknown.
   std::uint64_t instructions = 0;
   std::uint64_t time_ns = 0;
+
+  // The same stretch of the run as the kernel sees it.
+  std::vector<Touch> touches;
+  // Empty, or one for each access and each touch. A write-back's is that of the store that dirtied
+  // its line.
+  std::vector<SiteId> access_sites;
+  std::vector<SiteId> touch_sites;
 
   bool operator==(const TraceBlock&) const = default;
 };
@@ -27,6 +35,9 @@ class TraceReader {
   virtual ~TraceReader() = default;
 
   virtual const TraceHeader& header() const = 0;
+  // Call it before the first read(). A reader yields accesses and basic events, and of the rest
+  // that its trace holds only what it was asked for. Requests add up.
+  virtual void ask_for(Detail /*detail*/) {}
   // Replaces the block's contents; false at the end, where the block means nothing.
   virtual bool read(TraceBlock& block) = 0;
   virtual TraceSummary summary() const = 0;

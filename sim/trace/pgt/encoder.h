@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "sim/base/access.h"
+#include "sim/base/event.h"
 #include "sim/trace/metadata.h"
 #include "sim/trace/pgt/column_encoder.h"
 #include "sim/trace/pgt/frame_compressor.h"
