@@ -1,6 +1,7 @@
 #include "sim/trace/open.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "sim/base/text.h"
 #include "sim/io/error.h"
@@ -100,6 +101,17 @@ std::unique_ptr<TraceReader> open_trace(std::unique_ptr<ByteSource> bytes,
   auto trace = std::make_unique<NonEmptyReader>(read_content(std::move(bytes), options), name);
   if (!options.filter) return trace;
   return through_caches(std::move(trace), *options.filter, name);
+}
+
+bool is_trace(const std::string& path) {
+  std::error_code ignored;
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return false;
+  try {
+    read_content(open_file(path), {.allow_incomplete = true});
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 }  // namespace pagegrind

@@ -24,4 +24,8 @@ std::unique_ptr<TraceReader> open_trace(const std::string& path, const InputOpti
 std::unique_ptr<TraceReader> open_trace(std::unique_ptr<ByteSource> bytes,
                                         const InputOptions& options);
 
+// Whether the path names a regular file that starts as a trace of any format, or as a table that
+// flags could make one of. It reads only the start, and throws nothing.
+bool is_trace(const std::string& path);
+
 }  // namespace pagegrind
