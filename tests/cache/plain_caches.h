@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sim/base/access.h"
+#include "sim/base/event.h"
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
 

@@ -83,6 +83,16 @@ TEST_F(Accesses, EveryKindOfInstructionIsSeen) {
   }
 }
 
+TEST_F(Accesses, LongRunsOfWideInstructionsAreSeenWhole) {
+  const Recording recording = record("--no-filter $PROGRAMS/instructions wide-blocks");
+  EXPECT_EQ(recording.lines(AccessKind::kWrite, 0).size(), 100 * 8);  // a store for each lane
+  for (const int page : {1, 2}) {
+    constexpr Address kFirstVectorRegister = 160;
+    EXPECT_EQ(std::ranges::count(recording.lines(AccessKind::kWrite, page), kFirstVectorRegister),
+              100);
+  }
+}
+
 TEST_F(Accesses, OnlyInstructionsThatRunAreCounted) {
   const Recording recording = record("--start-paused $PROGRAMS/instructions short-circuit");
   EXPECT_GE(recording.summary.instructions, 40'000);

@@ -35,11 +35,25 @@ static void short_circuit(void) {
   PAGEGRIND_REGION_END();
 }
 
+// Straight runs of instructions that each make many accesses, on a page each.
+#define HUNDRED(code) \
+  "mov $7, %%eax; xor %%edx, %%edx; vpcmpeqd %%ymm1, %%ymm1, %%ymm1; .rept 100;" code "; .endr"
+
+static void wide_blocks(void) {
+  map_pages(0, 4);
+  ON_PAGE(0, HUNDRED("vpmaskmovd %%ymm0, %%ymm1, (%%rdi)"));
+  ON_PAGE(1, HUNDRED("fxsave (%%rdi)"));
+  ON_PAGE(2, HUNDRED("xsave (%%rdi)"));
+  ON_PAGE(2, HUNDRED("xrstor (%%rdi)"));
+}
+
 static void avx512(void) { __asm__ volatile("vpxord %zmm0, %zmm0, %zmm0"); }
 
 int main(int argc, char** argv) {
-  static const struct Case cases[] = {
-      {"every-kind", every_kind}, {"short-circuit", short_circuit}, {"avx512", avx512}};
+  static const struct Case cases[] = {{"every-kind", every_kind},
+                                      {"short-circuit", short_circuit},
+                                      {"wide-blocks", wide_blocks},
+                                      {"avx512", avx512}};
   return run_case(argc, argv, cases);
 }
 #else
