@@ -72,6 +72,7 @@ void in_child(ThreadId /*thread*/) {
   process->recorder.reset();
   process->is_first = false;
   if (std::exchange(process->promised_stream, false)) begin_image();
+  if (process->recorder) ++process->control->forked;
 }
 
 // Valgrind passes its options on to the next image, and the last of a name wins.

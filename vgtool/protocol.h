@@ -23,6 +23,7 @@ struct Control {
   std::atomic<std::uint64_t> descendants;   // streams promised by a fork or an exec
   std::atomic<std::uint64_t> instructions;  // counted toward --skip-instructions
   std::atomic<std::uint64_t> references;    // counted toward --max-references
+  std::atomic<std::uint64_t> forked;        // processes that were traced, beside the first
 };
 
 }  // namespace pagegrind::session

@@ -120,7 +120,7 @@ void Capture::finish() {
 
   const std::string& program = header_.command.front();
   const int status = *child_->status();
-  const bool was_signalled = status > 128;
+  const bool was_signalled = child_->ending_signal() != 0;
   if (!merger_->has_started()) {
     throw Error("{}: Valgrind ended with status {} before it started the program", program, status);
   }
@@ -128,6 +128,9 @@ void Capture::finish() {
     throw Error("{}: Valgrind failed with status {}, and the trace is cut short", program, status);
   }
   exit_status_ = stopped_ ? 0 : status;
+  summary_.program = {.processes = 1 + session_.control().forked,
+                      .exit_status = static_cast<std::uint64_t>(status),
+                      .signal = static_cast<std::uint64_t>(child_->ending_signal())};
   if (!summary_.complete) {
     summary_.notes.emplace_back("incomplete: the program was killed, losing its last references");
   }

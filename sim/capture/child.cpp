@@ -75,7 +75,9 @@ std::optional<int> Child::status() {
   int raw = 0;
   const pid_t ended = ::waitpid(pid_, &raw, WNOHANG);
   if (ended < 0) status_ = session::kExitCaptureFailed;
-  if (ended > 0) status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+  if (ended <= 0) return status_;
+  if (WIFSIGNALED(raw)) ending_signal_ = WTERMSIG(raw);
+  status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + ending_signal_;
   return status_;
 }
 

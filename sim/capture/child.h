@@ -21,11 +21,14 @@ class Child {
   pid_t pid() const { return pid_; }
   // Its status as a shell reports it, once it has ended. This never waits.
   std::optional<int> status();
+  // The signal that ended it, or 0.
+  int ending_signal() const { return ending_signal_; }
   void signal(int number);
 
  private:
   pid_t pid_;
   std::optional<int> status_;
+  int ending_signal_ = 0;
 };
 
 std::string output_of(const Launch& launch);

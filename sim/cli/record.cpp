@@ -26,6 +26,7 @@ int record_program(const RecordFlags& flags) {
   const TraceSummary summary = capture.summary();
   note(fmt::format("{}: {} references from {} instructions", flags.output, grouped(references),
                    grouped(summary.instructions)));
+  if (summary.program) note(program_run_text(*summary.program));
   if (summary.filter) note(cache_traffic(*summary.filter));
   return capture.exit_status();
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "sim/io/command_line.h"
 #include "sim/io/console.h"
@@ -32,6 +33,7 @@ std::string capture_facts(const Workload& workload) {
   const TraceHeader& header = workload.header;
   const TraceSummary& summary = workload.summary;
   std::string text = fact("made by", header.origin) + fact("command", shell_line(header.command));
+  if (summary.program) text += fact("program", program_run_text(*summary.program));
   if (summary.instructions > 0) text += fact("instructions", grouped(summary.instructions));
   if (const auto& caches = header.geometry) {
     text += fact("caches", fmt::format("I1 {}  D1 {}  LL {}", shape_text(caches->i1),
@@ -82,8 +84,19 @@ std::string cache_traffic(const FilterTotals& totals) {
                      grouped(totals.writebacks), grouped(totals.still_dirty_lines));
 }
 
+std::string program_run_text(const ProgramRun& run) {
+  const std::string traced = fmt::format("{} {} traced", grouped(run.processes),
+                                         run.processes == 1 ? "process" : "processes");
+  if (run.signal == 0) return fmt::format("{}; exit status {}", traced, run.exit_status);
+  const char* name = ::sigabbrev_np(static_cast<int>(run.signal));
+  return name != nullptr ? fmt::format("{}; ended by SIG{}", traced, name)
+                         : fmt::format("{}; ended by signal {}", traced, run.signal);
+}
+
 std::string brief(const Workload& workload) {
   std::string text = workload.summary.complete ? "" : wrapped("", kCutShort);
+  if (const auto& run = workload.summary.program)
+    text += wrapped("Program: ", program_run_text(*run));
   text += fmt::format("{}, {} of them writes, to {}\n", counted(workload.references, "reference"),
                       share_of(workload.writes, workload.references), footprint_text(workload));
   if (workload.summary.filter) text += wrapped("Caches: ", cache_traffic(*workload.summary.filter));

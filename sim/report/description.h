@@ -13,5 +13,7 @@ std::string brief(const Workload& workload);
 std::string description(const Workload& workload);
 // "12,000 stores; 3,000 lines filled, 700 written back, 80 still dirty at the end"
 std::string cache_traffic(const FilterTotals& totals);
+// "3 processes traced; ended by SIGABRT", or "1 process traced; exit status 0"
+std::string program_run_text(const ProgramRun& run);
 
 }  // namespace pagegrind

@@ -64,6 +64,12 @@ void visit_fields(Is<FilterTotals> auto& totals, auto visit) {
   visit("still_dirty_lines", totals.still_dirty_lines);
 }
 
+void visit_fields(Is<ProgramRun> auto& run, auto visit) {
+  visit("processes", run.processes);
+  visit("exit_status", run.exit_status);
+  visit("signal", run.signal);
+}
+
 void visit_fields(Is<HeatMap> auto& map, auto visit) {
   visit("references_per_cell", map.references_per_cell);
   visit("pages_per_cell", map.pages_per_cell);
@@ -112,6 +118,7 @@ void visit_fields(Is<Workload> auto& workload, auto visit) {
   visit("skipped_lines", workload.summary.skipped_lines);
   visit("notes", workload.summary.notes);
   visit("profile", workload.profile);
+  visit("program", workload.summary.program);
 }
 
 void visit_fields(Is<Point> auto& point, auto visit) {

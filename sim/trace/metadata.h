@@ -35,14 +35,25 @@ struct TraceHeader {
   bool operator==(const TraceHeader&) const = default;
 };
 
+// How the run of a captured program went.
+struct ProgramRun {
+  std::uint64_t processes = 0;    // that were traced; an exec adds none
+  std::uint64_t exit_status = 0;  // of the first process, as a shell reports it
+  std::uint64_t signal = 0;       // that ended it; 0 if it exited
+
+  bool failed() const { return exit_status != 0; }
+  bool operator==(const ProgramRun&) const = default;
+};
+
 // What is known after the last block.
 struct TraceSummary {
   bool complete = true;
   std::uint64_t instructions = 0;  // 0 if unknown
   std::uint64_t skipped_lines = 0;
   std::optional<FilterTotals> filter;
-  std::vector<std::string> notes;  // one line each for the user: what was assumed or left out
-  SiteTable sites;                 // if the reader was asked for them
+  std::vector<std::string> notes;     // one line each for the user: what was assumed or left out
+  SiteTable sites;                    // if the reader was asked for them
+  std::optional<ProgramRun> program;  // unknown for the bare tool, and in traces of 1.0.0
 
   bool operator==(const TraceSummary&) const = default;
 };

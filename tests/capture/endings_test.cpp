@@ -33,6 +33,22 @@ TEST_F(Endings, ACrashOfTheProgram) {
   expect_results_so_far(run("pagegrind run --save trace.pgt $PROGRAMS/endings crash"), SIGSEGV);
 }
 
+TEST_F(Endings, TheSignalIsNamedLiveAndInTheTrace) {
+  for (const char* command : {"run --save trace.pgt -- sh -c 'kill -ABRT $$'", "info trace.pgt",
+                              "record -o trace.pgt -- sh -c 'kill -ABRT $$'", "replay trace.pgt"}) {
+    const Outcome outcome = run(std::string("pagegrind ") + command);
+    EXPECT_TRUE(says(outcome.out + outcome.err, "1 process traced; ended by SIGABRT"));
+  }
+  EXPECT_EQ(load("trace.pgt").summary.program, (ProgramRun{1, 128 + SIGABRT, SIGABRT}));
+}
+
+TEST_F(Endings, AHighExitStatusIsNoSignalAndAnExecNoProcess) {
+  const Outcome outcome =
+      run("pagegrind record -o trace.pgt -- sh -c '$0 exec; (:); exit 134' $PROGRAMS/processes");
+  EXPECT_TRUE(says(outcome.err, "3 processes traced; exit status 134"));
+  EXPECT_EQ(load("trace.pgt").summary.program, (ProgramRun{3, 134, 0}));
+}
+
 TEST_F(Endings, MaxReferencesIsExactAndStopsEveryProcess) {
   const Outcome outcome = run(R"(set -o pipefail; pagegrind run --save trace.pgt \
     --max-references 123456 -- sh -c 'sleep 999 & $0 for-ever; sleep 999' $PROGRAMS/endings | cat)");

@@ -92,6 +92,12 @@ std::string trailer_message(const Totals& totals, const TraceSummary& summary) {
     filter.add_uint64(FilterField::kStillDirtyLines, summary.filter->still_dirty_lines);
   }
   add_texts(message, TrailerField::kNote, summary.notes);
+  if (summary.program) {
+    pbf_builder<ProgramField> program(message, TrailerField::kProgram);
+    program.add_uint64(ProgramField::kProcesses, summary.program->processes);
+    add_number(program, ProgramField::kExitStatus, summary.program->exit_status);
+    add_number(program, ProgramField::kSignal, summary.program->signal);
+  }
   return bytes;
 }
 

@@ -51,7 +51,9 @@ enum class TrailerField : std::uint32_t {
   kSkippedLines,
   kFilter,
   kNote,
+  kProgram,
 };
+enum class ProgramField : std::uint32_t { kProcesses = 1, kExitStatus, kSignal };
 enum class FilterField : std::uint32_t { kStores = 1, kFills, kWritebacks, kStillDirtyLines };
 
 // How a block's accesses lie in the columns.

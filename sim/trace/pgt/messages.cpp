@@ -130,6 +130,24 @@ BlockLayout parse_block(std::string_view message, TraceBlock& block) {
   return layout;
 }
 
+ProgramRun parse_program_run(std::string_view message) {
+  ProgramRun run;
+  for (FieldCursor<ProgramField> at(message); at.next();) {
+    switch (at.field()) {
+      case ProgramField::kProcesses:
+        run.processes = at.number();
+        break;
+      case ProgramField::kExitStatus:
+        run.exit_status = at.number_up_to(UINT8_MAX, "the exit status");
+        break;
+      case ProgramField::kSignal:
+        run.signal = at.number_up_to(INT8_MAX, "the signal");
+        break;
+    }
+  }
+  return run;
+}
+
 FilterTotals parse_filter_totals(std::string_view message) {
   FilterTotals totals;
   for (FieldCursor<FilterField> at(message); at.next();) {
@@ -270,6 +288,9 @@ Trailer parse_trailer(std::string_view trailer) {
         break;
       case TrailerField::kNote:
         at.append_to(summary.notes);
+        break;
+      case TrailerField::kProgram:
+        summary.program = parse_program_run(at.bytes());
         break;
     }
   }
