@@ -18,9 +18,22 @@ class SavingReader final : public TraceReader {
   bool read(TraceBlock& block) override;
   TraceSummary summary() const override { return trace_.summary(); }
 
+  bool can_reopen() const override { return static_cast<bool>(saved_); }
+  std::unique_ptr<TraceReader> reopen() const override;
+
+  // For when whoever was reading has failed: lets a program that has started run to its end.
+  // Returns whether the whole trace is then saved.
+  bool save_the_rest();
+
  private:
+  enum class Stage : std::uint8_t { kNotStarted, kSaving, kFailed, kSaved };
+
+  bool save_next(TraceBlock& block);
+
   TraceReader& trace_;
   OutputFile file_;
+  Descriptor saved_;  // to read it by, whatever becomes of its name
+  Stage stage_ = Stage::kNotStarted;
   PgtWriter writer_;
   std::chrono::steady_clock::time_point next_flush_;
 };

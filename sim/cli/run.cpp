@@ -9,6 +9,7 @@
 #include "sim/cli/outputs.h"
 #include "sim/cli/simulation_options.h"
 #include "sim/io/command_line.h"
+#include "sim/io/console.h"
 #include "sim/io/error.h"
 #include "sim/report/table.h"
 #include "sim/sweep/sweep.h"
@@ -67,7 +68,16 @@ int run_program(const RunFlags& flags) {
   plan.profile = outputs.need_profile();
   plan.quiet_reading = true;
 
-  Results results = simulate(capture, *trace, plan, flags.in_process);
+  Results results;
+  try {
+    results = simulate(capture, *trace, plan, flags.in_process);
+  } catch (const std::exception&) {
+    if (saving && saving->save_the_rest()) {
+      note(fmt::format("the simulation failed, but the trace is saved: pagegrind replay {}",
+                       shell_line({{flags.save}})));
+    }
+    throw;
+  }
   results.command = invocation();
   std::cerr << '\n' << results_table(results);
   outputs.write(results);

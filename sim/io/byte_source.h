@@ -8,6 +8,9 @@
 #include <string>
 #include <string_view>
 
+#include "sim/base/units.h"
+#include "sim/io/descriptor.h"
+
 namespace pagegrind {
 
 class ByteSource {
@@ -26,6 +29,11 @@ class ByteSource {
   // From 0 to 1, where the length is known.
   virtual std::optional<double> progress() const { return {}; }
 
+  // A regular file can. Once it has been read to its end, reopen() gives the same bytes again, even
+  // if the file has since grown or lost its name.
+  virtual bool can_reopen() const { return false; }
+  virtual std::unique_ptr<ByteSource> reopen() const { return nullptr; }
+
  private:
   virtual std::size_t produce(std::span<char> into) = 0;
 
@@ -36,6 +44,9 @@ class ByteSource {
 
 // "-" is standard input.
 std::unique_ptr<ByteSource> open_file(const std::string& path);
+// `length` bytes of a regular file, from `start`. The descriptor's own position does not move.
+std::unique_ptr<ByteSource> open_extent(std::string name, const Descriptor& file, Bytes start,
+                                        Bytes length);
 std::unique_ptr<ByteSource> open_bytes(std::string name, std::string bytes);
 
 std::string read_file(const std::string& path);

@@ -73,6 +73,12 @@ OutputFile::~OutputFile() {
   if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 
+Descriptor OutputFile::open_for_reading() const {
+  if (target_.empty()) return Descriptor();
+  const std::string handle = fmt::format("/proc/self/fd/{}", file_.get());
+  return Descriptor(::open(handle.c_str(), O_RDONLY | O_CLOEXEC));
+}
+
 void OutputFile::publish() {
   if (target_.empty()) return;
   if (temporary_.empty()) {

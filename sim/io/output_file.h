@@ -19,6 +19,8 @@ class OutputFile {
 
   const std::string& name() const { return name_; }
   void write(std::string_view bytes) { file_.write_all(bytes, name_); }
+  // Call it before publish(). Empty for what is written directly, or may not be read.
+  Descriptor open_for_reading() const;
 
   // Gives the file its name at once, for a stream whose first part is worth having after a kill.
   void publish();

@@ -13,16 +13,16 @@ void BackwardScan::annotate(Chunk& chunk) {
   const auto scan_back_to = [&](std::size_t stop) {
     while (position > stop) {
       const Reference reference = chunk.references[--position];
-      Next& next = next_[index_of(reference.page)];
-      Tick& alike = reference.is_write() ? next.write : next.read;
-      chunk.next_use[position] = std::min(next.read, next.write);
+      Tick& alike = next(slot_of(reference.page, reference.is_write()));
+      chunk.next_use[position] =
+          std::min(next(slot_of(reference.page, false)), next(slot_of(reference.page, true)));
       if (wants_alike) chunk.next_alike[position] = alike;
       alike = chunk.start + position;
     }
   };
   std::for_each(chunk.unmaps.rbegin(), chunk.unmaps.rend(), [&](const Unmap& unmap) {
     scan_back_to(unmap.position);
-    next_[index_of(unmap.page)] = {};
+    next(slot_of(unmap.page, false)) = next(slot_of(unmap.page, true)) = kNever;
   });
   scan_back_to(0);
 }

@@ -1,6 +1,7 @@
 // One simulation to be run, and the row that its counts become.
 #pragma once
 
+#include "sim/engine/listener.h"
 #include "sim/policy/registry.h"
 #include "sim/result/row.h"
 #include "sim/result/workload.h"
@@ -11,6 +12,8 @@ struct Job {
   PolicySpec policy;
   MemorySize size;
   Settings settings;
+  // Watches the simulation, from one thread at a time, though not always the same one.
+  Listener* listener = nullptr;
 
   // It needs to know nothing of the trace beforehand.
   bool is_online() const { return policy.is_online() && !size.share; }

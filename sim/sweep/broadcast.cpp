@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
 #include <thread>
 #include <vector>
+
+#include "sim/io/error.h"
 
 namespace pagegrind {
 namespace {
@@ -20,17 +23,29 @@ class Broadcast {
     for (const ChunkConsumer& consumer : consumers) seats_.push_back({&consumer});
   }
 
-  void work() {
+  void work(const std::function<void()>& between_tasks) {
+    constexpr std::chrono::milliseconds kLongestWait{100};
     std::unique_lock lock(mutex_);
     try {
       while (!failure_ && (!ended_ || consumed_by_all() < produced_)) {
-        if (!try_to_produce(lock) && !try_to_consume(lock)) changed_.wait(lock);
+        if (!try_to_produce(lock) && !try_to_consume(lock, between_tasks)) {
+          changed_.wait_for(lock, kLongestWait);
+        }
+        if (!between_tasks) continue;
+        lock.unlock();
+        between_tasks();
+        lock.lock();
       }
     } catch (...) {
-      if (!lock) lock.lock();
-      if (!failure_) failure_ = std::current_exception();
+      if (lock) lock.unlock();
+      fail(std::current_exception());
     }
     changed_.notify_all();
+  }
+
+  void fail(std::exception_ptr failure) {
+    const std::scoped_lock lock(mutex_);
+    if (!failure_) failure_ = std::move(failure);
   }
 
   void rethrow() const {
@@ -66,7 +81,8 @@ class Broadcast {
 
   // The consumer that is farthest behind goes first, and takes all that there is while its state
   // is in the CPU's cache.
-  bool try_to_consume(std::unique_lock<std::mutex>& lock) {
+  bool try_to_consume(std::unique_lock<std::mutex>& lock,
+                      const std::function<void()>& after_chunk) {
     Seat* chosen = nullptr;
     for (Seat& seat : seats_) {
       const std::uint64_t to_beat = chosen == nullptr ? produced_ : chosen->consumed;
@@ -78,6 +94,7 @@ class Broadcast {
       const Chunk& chunk = ring_[chosen->consumed % ring_.size()];
       lock.unlock();
       (*chosen->consume)(chunk);
+      if (after_chunk) after_chunk();
       lock.lock();
       ++chosen->consumed;
       changed_.notify_all();
@@ -101,13 +118,20 @@ class Broadcast {
 }  // namespace
 
 void broadcast(const ChunkProducer& produce, std::span<const ChunkConsumer> consumers,
-               unsigned threads) {
+               unsigned threads, const std::function<void()>& between_tasks) {
   Broadcast shared(produce, consumers);
   {
     std::vector<std::jthread> others;
     const std::size_t useful = std::min<std::size_t>(threads, consumers.size() + 1);
-    while (others.size() + 1 < useful) others.emplace_back([&] { shared.work(); });
-    shared.work();
+    try {
+      while (others.size() + 1 < useful) others.emplace_back([&] { shared.work({}); });
+    } catch (const std::system_error&) {
+      shared.fail(std::make_exception_ptr(
+          Error("out of memory: there is no room for thread {} of {}; ask for fewer with --jobs, "
+                "or raise the limits of ulimit -v and -u",
+                others.size() + 2, useful)));
+    }
+    shared.work(between_tasks);
   }
   shared.rethrow();
 }

@@ -1,18 +1,20 @@
 #include "sim/sweep/chunker.h"
 
+#include "sim/io/console.h"
 #include "sim/io/error.h"
 
 namespace pagegrind {
 
-Chunker::Chunker(std::string name, TraceReader& reader, const Settings& settings,
-                 bool show_progress)
+Chunker::Chunker(std::string name, TraceReader& reader, const Settings& settings, bool for_listener)
     : reader_(reader),
       pager_(settings, reader.header().page_numbers),
       workload_{.trace = std::move(name),
                 .page_size = settings.page_size,
                 .subpage_size = settings.subpage_size,
-                .ignore_unmaps = settings.ignore_unmaps} {
-  if (show_progress) progress_.emplace("reading");
+                .ignore_unmaps = settings.ignore_unmaps},
+      lacks_kernel_events_(settings.model.is_linux && reader.header().detail < Detail::kKernel) {
+  if (settings.model.is_linux) reader.ask_for(Detail::kKernel);
+  if (for_listener) reader.ask_for(Detail::kSites);
 }
 
 bool Chunker::read(Chunk& chunk) {
@@ -28,8 +30,6 @@ bool Chunker::read(Chunk& chunk) {
     throw Error("{}: over {} pages are alive at once, which is the limit; try a larger --page-size",
                 workload_.trace, grouped(kMaxFootprint.count));
   }
-  if (ended_) progress_.reset();
-  if (progress_) progress_->update(workload_.references, "references", reader_.progress());
   return !chunk.empty();
 }
 
@@ -53,6 +53,10 @@ Workload Chunker::workload() const {
   whole.trace_hash = hash_text(pager_.trace_hash());
   whole.header = reader_.header();
   whole.summary = reader_.summary();
+  if (lacks_kernel_events_) {
+    whole.summary.notes.emplace_back(
+        "the trace has no kernel events, so all of it is replayed as anonymous memory");
+  }
   return whole;
 }
 

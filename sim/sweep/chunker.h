@@ -4,7 +4,6 @@
 #include <span>
 #include <string>
 
-#include "sim/io/console.h"
 #include "sim/pager/pager.h"
 #include "sim/result/workload.h"
 #include "sim/trace/trace.h"
@@ -13,8 +12,9 @@ namespace pagegrind {
 
 class Chunker {
  public:
-  // `name` is for messages and results.
-  Chunker(std::string name, TraceReader& reader, const Settings& settings, bool show_progress);
+  // `name` is for messages and results. The reader is asked for the detail that the model needs.
+  // For a listener, the chunks also say where each reference came from.
+  Chunker(std::string name, TraceReader& reader, const Settings& settings, bool for_listener);
 
   // Replaces the chunk's contents; false at the end.
   bool read(Chunk& chunk);
@@ -28,7 +28,7 @@ class Chunker {
   TraceReader& reader_;
   Pager pager_;
   Workload workload_;
-  std::optional<Progress> progress_;
+  bool lacks_kernel_events_;
 
   TraceBlock block_;
   std::span<const Access> accesses_;  // what is left of the block

@@ -23,6 +23,10 @@ void check_plan(const Plan& plan, const TraceHeader& header) {
   check(plan.settings);
   for (const Job& job : plan.jobs) {
     check(job.settings);
+    if (job.settings.model.is_linux != plan.settings.model.is_linux) {
+      throw UsageError("one sweep cannot mix the models {} and {}", plan.settings.model.name,
+                       job.settings.model.name);
+    }
     if (!job.size.share) can_run(job, {});
   }
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/result/job.h"
+#include "sim/sweep/progress.h"
 #include "sim/trace/metadata.h"
 
 namespace pagegrind {
@@ -14,12 +15,14 @@ inline constexpr std::string_view kDefaultMemory = "10%,30%";
 
 struct Plan {
   // They cut the trace into pages. A job's own may differ, but not in the page size, the sub-page
-  // size or the treatment of unmaps.
+  // size, the treatment of unmaps or the machine. Under Linux's, a share is of the peak under
+  // these.
   Settings settings;
   std::vector<Job> jobs;
   unsigned threads = 1;
   bool profile = false;        // describe the workload as well
   bool quiet_reading = false;  // no progress while the trace is read, as a program has the terminal
+  OnProgress on_progress;      // by default, a line on the terminal
 };
 
 // Every policy at the first size, then at the second, and so on.

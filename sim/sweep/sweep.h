@@ -1,4 +1,4 @@
-// Runs many simulations on one reading of a trace.
+// Runs many simulations on one trace.
 #pragma once
 
 #include <string>
@@ -9,8 +9,8 @@
 
 namespace pagegrind {
 
-// Online jobs run while the trace is read; the others after it, from a spool. Gives one workload,
-// and the rows of the jobs that can run, in the plan's order.
+// Gives one workload, and the rows of the jobs that can run, in the plan's order. Throws Cancelled
+// if the plan's on_progress returns false.
 Results sweep(const std::string& name, TraceReader& reader, const Plan& plan);
 
 }  // namespace pagegrind

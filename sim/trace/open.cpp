@@ -34,6 +34,9 @@ class NonEmptyReader final : public RelayReader {
     return more;
   }
 
+  bool can_reopen() const override { return inner().can_reopen(); }
+  std::unique_ptr<TraceReader> reopen() const override { return inner().reopen(); }
+
  private:
   std::string name_;
   bool empty_ = true;

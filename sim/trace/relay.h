@@ -18,6 +18,9 @@ class RelayReader : public TraceReader {
   TraceSummary summary() const override { return inner_->summary(); }
   std::optional<double> progress() const override { return inner_->progress(); }
 
+ protected:
+  const TraceReader& inner() const { return *inner_; }
+
  private:
   std::unique_ptr<TraceReader> inner_;
 };

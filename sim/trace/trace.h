@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -43,6 +44,11 @@ class TraceReader {
   virtual TraceSummary summary() const = 0;
   // From 0 to 1, where the length is known.
   virtual std::optional<double> progress() const { return {}; }
+
+  // If it can, then once read() has returned false, reopen() gives a new reader of the same blocks,
+  // which has been asked for no detail yet. RereadableTrace lends this to any reader.
+  virtual bool can_reopen() const { return false; }
+  virtual std::unique_ptr<TraceReader> reopen() const { return nullptr; }
 };
 
 class TraceWriter {

@@ -48,6 +48,20 @@ TEST_F(Running, ASizeThatProvesTooSmallIsAFailureAndLeavesNoFolder) {
   EXPECT_TRUE(says(outcome.err, "at least 2 frames"));
 }
 
+TEST_F(Running, TheSavedTraceSurvivesASimulationThatFails) {
+  // The program caps the size of its parent's files, so the notes for opt find no room. The trace
+  // goes through a pipe, which has no size.
+  const Outcome outcome = run(R"(trap '' XFSZ
+    pagegrind run --no-children --save >(cat >trace.pgt) -- \
+      sh -c 'prlimit --pid $PPID --fsize=1; echo the program ends' 2>&1 | cat
+    until pagegrind info trace.pgt >/dev/null 2>&1 || ((++tries > 50)); do sleep 0.1; done
+    pagegrind replay trace.pgt)");
+  EXPECT_EQ(outcome.status, 0) << outcome;
+  for (const char* words : {"the program ends", "the trace is saved", "set TMPDIR"}) {
+    EXPECT_TRUE(says(outcome.out, words));
+  }
+}
+
 TEST_F(Running, GivesTheResultsOfReplayingWhatItSaved) {
   EXPECT_EQ(expect_replay_to_agree("", "", "sh -c '$0 increment | $0 move' $PROGRAMS/memory"), 18);
   EXPECT_EQ(run("zstd -t trace.pgt").status, 0);

@@ -1,9 +1,10 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <map>
 #include <numeric>
+#include <thread>
 
-#include "sim/sweep/array_store.h"
 #include "sim/sweep/broadcast.h"
 #include "tests/sweep/scripted_trace.h"
 
@@ -26,7 +27,7 @@ TEST(Sweep, ThreadsChangeNoResult) {
   EXPECT_TRUE(sweep_of(long_trace(), plan) == alone);
 }
 
-TEST(Sweep, ASpooledJobCountsAsALiveOne) {
+TEST(Sweep, AJobOfALaterPassCountsAsOneOfTheFirst) {
   Plan shared = plan_of("lru,craw,clock-dwf", "29%");
   shared.threads = 3;
   for (Row row : sweep_of(long_trace(), shared).rows) {
@@ -101,20 +102,29 @@ TEST(Broadcast, AFailureStopsTheWorkAndComesBack) {
                Error);
 }
 
-TEST(ArrayStore, GivesBackWhatItCompressedAndWhatItCouldNot) {
-  ArrayStore store(Bytes{100});
-  std::vector<std::uint64_t> noise(1000);
-  std::ranges::generate(noise, std::mt19937_64(1));
-  const std::vector<std::uint64_t> regular(1000, 7);
-  const std::vector<std::vector<std::uint64_t>> arrays = {regular, {}, noise, regular, {1}};
-  std::vector<ArrayStore::Place> places(arrays.size());
-  for (std::size_t i = 0; i < arrays.size(); ++i) places[i] = store.write(arrays[i]);
-  EXPECT_EQ(places[0].stored, Bytes{8000});
-  EXPECT_LT(places[3].stored, Bytes{800});
-  std::vector<std::uint64_t> back;
-  for (std::size_t i = arrays.size(); i-- > 0;) {
-    store.read(places[i], back);
-    EXPECT_EQ(back, arrays[i]);
+TEST(Sweep, ReportsProgressOnTheCallersThread) {
+  Plan plan = plan_of("lru,clock", "10%");
+  plan.threads = 3;
+  std::map<std::string, std::uint64_t> farthest;
+  const auto caller = std::this_thread::get_id();
+  plan.on_progress = [&](const SweepProgress& progress) {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    std::uint64_t& before = farthest[std::string(progress.stage)];
+    EXPECT_GE(progress.references, std::exchange(before, progress.references));
+    EXPECT_LE(progress.fraction.value_or(0), 1);
+    return true;
+  };
+  sweep_of(long_trace(), plan);
+  EXPECT_GT(farthest["reading"], 0);
+  EXPECT_GT(farthest["simulating"], 0);
+}
+
+TEST(Sweep, CanBeCancelledInEitherStage) {
+  for (const std::string_view stage : {"reading", "simulating"}) {
+    Plan plan = plan_of("lru,opt", "10%");
+    plan.threads = 2;
+    plan.on_progress = [&](const SweepProgress& progress) { return progress.stage != stage; };
+    EXPECT_THROW(sweep_of(long_trace(), plan), Cancelled) << stage;
   }
 }
 

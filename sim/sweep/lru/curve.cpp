@@ -1,5 +1,6 @@
 #include "sim/sweep/lru/curve.h"
 
+#include "sim/io/console.h"
 #include "sim/sweep/broadcast.h"
 #include "sim/sweep/chunker.h"
 #include "sim/sweep/lru/dirty_levels.h"
@@ -83,11 +84,16 @@ class AllLruSizes {
 
 LruCurve lru_curve(const std::string& name, TraceReader& reader, const Settings& settings) {
   check_plan({.settings = settings}, reader.header());
-  Chunker chunker(name, reader, settings, true);
+  Chunker chunker(name, reader, settings, false);
+  Progress progress("reading");
   AllLruSizes sizes;
   const ChunkConsumer consumer = [&](const Chunk& chunk) { sizes.feed(chunk); };
-  broadcast([&](Chunk& chunk) { return chunker.read(chunk); }, {&consumer, 1},
-            available_processors());
+  const auto produce = [&](Chunk& chunk) {
+    const bool more = chunker.read(chunk);
+    progress.update(chunk.start, "references", reader.progress());
+    return more;
+  };
+  broadcast(produce, {&consumer, 1}, available_processors());
   return {chunker.workload(), sizes.finish(settings.subpage_size)};
 }
 

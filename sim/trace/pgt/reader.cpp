@@ -29,6 +29,11 @@ class PgtReader final : public TraceReader {
   TraceSummary summary() const override { return summary_; }
   std::optional<double> progress() const override { return source_->progress(); }
 
+  bool can_reopen() const override { return source_->can_reopen(); }
+  std::unique_ptr<TraceReader> reopen() const override {
+    return can_reopen() ? open_pgt(source_->reopen(), allow_incomplete_) : nullptr;
+  }
+
  private:
   bool feed() {
     const std::size_t got = source_->read(piece_);

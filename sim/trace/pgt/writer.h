@@ -1,6 +1,8 @@
 // Writes .pgt files.
 #pragma once
 
+#include <functional>
+
 #include "sim/io/output_file.h"
 #include "sim/trace/pgt/encoder.h"
 #include "sim/trace/trace.h"
@@ -12,7 +14,10 @@ class PgtWriter final : public TraceWriter, private pgt::FrameSink {
  public:
   PgtWriter(OutputFile& file, const TraceHeader& header,
             pgt::Compression compression = pgt::kFileCompression)
-      : file_(file), encoder_(header, *this, compression) {}
+      : PgtWriter([&file](std::string_view frame) { file.write(frame); }, header, compression) {}
+  PgtWriter(std::function<void(std::string_view)> write_bytes, const TraceHeader& header,
+            pgt::Compression compression)
+      : write_bytes_(std::move(write_bytes)), encoder_(header, *this, compression) {}
 
   void write(const TraceBlock& block) override {
     encoder_.write(block.accesses, block.events, block.instructions, block.time_ns);
@@ -22,9 +27,9 @@ class PgtWriter final : public TraceWriter, private pgt::FrameSink {
   void finish(const TraceSummary& summary) override { encoder_.finish(summary); }
 
  private:
-  void write_frame(std::string_view frame) override { file_.write(frame); }
+  void write_frame(std::string_view frame) override { write_bytes_(frame); }
 
-  OutputFile& file_;
+  std::function<void(std::string_view)> write_bytes_;
   pgt::Encoder encoder_;
 };
 
