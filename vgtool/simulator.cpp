@@ -31,19 +31,15 @@ void say_table(const std::vector<Cells>& table) {
 
 }  // namespace
 
-Simulator::Simulator(const SimulationPlan& plan) : plan_(plan), pager_(plan.settings, false) {
+Simulator::Simulator(const SimulationPlan& plan) : plan_(plan), pager_(plan.settings, {}) {
   for (const auto& [policy, frames] : plan.jobs) {
     simulations_.push_back(policy.start(plan.settings, frames));
   }
 }
 
 void Simulator::add(std::span<const Access> accesses, std::span<const Event> events) {
-  while (!accesses.empty()) {
-    accesses = pager_.add(accesses, chunk_);
-    if (chunk_.full()) feed();
-  }
-  for (const Event& event : events) {
-    pager_.add(event, chunk_);
+  for (BlockView block{accesses, events}; !block.ended;) {
+    pager_.add(block, chunk_);
     if (chunk_.full()) feed();
   }
 }

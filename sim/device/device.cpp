@@ -34,16 +34,27 @@ constexpr Parameter kPcmReadNs = figure("pcm-read-ns", "time to read a line of a
 constexpr Parameter kPcmWriteNs = figure("pcm-write-ns", "time to write one", "500");
 constexpr Parameter kPcmReadNj = figure("pcm-read-nj", "energy to read a bit of it", "0.1");
 constexpr Parameter kPcmWriteNj = figure("pcm-write-nj", "energy to write one", "0.5");
+constexpr Parameter kNextReadNs =
+    figure("next-read-ns", "time for a page that is read ahead; by default that of any page");
+constexpr Parameter kFileReadNs =
+    figure("file-read-ns", "time to read a page of a file; by default as from swap");
+constexpr Parameter kFileNextReadNs = figure("file-next-read-ns", "time to read one ahead");
+constexpr Parameter kFileWriteNs = figure("file-write-ns", "time to write one");
+constexpr Parameter kFaultNs = figure("fault-ns", "the kernel's own time for a fault", "1000");
 
-constexpr std::array kDeviceParameters = {kReadNs,      kWriteNs,    kPer,         kWriteUnit,
-                                          kReadNj,      kWriteNj,    kLine,        kDramReadNs,
-                                          kDramWriteNs, kDramReadNj, kDramWriteNj, kPcmReadNs,
-                                          kPcmWriteNs,  kPcmReadNj,  kPcmWriteNj};
+constexpr std::array kDeviceParameters = {
+    kReadNs,     kWriteNs,     kPer,        kWriteUnit,      kReadNj,      kWriteNj,    kLine,
+    kDramReadNs, kDramWriteNs, kDramReadNj, kDramWriteNj,    kPcmReadNs,   kPcmWriteNs, kPcmReadNj,
+    kPcmWriteNj, kNextReadNs,  kFileReadNs, kFileNextReadNs, kFileWriteNs, kFaultNs};
 
-constexpr std::array<std::string_view, 4> kDevicePresets = {
+constexpr std::array<std::string_view, 7> kDevicePresets = {
     "pcm:read-ns=50:write-ns=500:per=64:write-unit=subpage:read-nj=0.1:write-nj=0.5",
     "flash:read-ns=25000:write-ns=200000:per=2K",
     "hdd:read-ns=5000000:write-ns=6000000",
+    "nvme:read-ns=71400:next-read-ns=1280:write-ns=20000",
+    "ssd:read-ns=100000:next-read-ns=7590:write-ns=25000",
+    ("zram:read-ns=2250:write-ns=9700:file-read-ns=71400:file-next-read-ns=1280:"
+     "file-write-ns=20000"),
     "custom",
 };
 
@@ -101,6 +112,13 @@ Expected<Device> parse_device(std::string_view text, Bytes page_size, Bytes subp
     return given->is(parameter, "page") ? page_size : subpage_size;
   };
   const auto real = [&](const Parameter& parameter) { return given->real(parameter); };
+  const auto real_or = [&](const Parameter& parameter, double otherwise) {
+    return given->is_number(parameter) ? real(parameter) : otherwise;
+  };
+  const double transfers = static_cast<double>(page_size) / static_cast<double>(bytes(kPer));
+  const double page_read_ns = real(kReadNs) * transfers;
+  const PageTimes swapped{page_read_ns, real_or(kNextReadNs, page_read_ns),
+                          real(kWriteNs) * transfers};
   return Device{
       .name = std::string(text),
       .swap = {real(kReadNs), real(kWriteNs), bytes(kPer), real(kReadNj), real(kWriteNj)},
@@ -110,6 +128,11 @@ Expected<Device> parse_device(std::string_view text, Bytes page_size, Bytes subp
                real(kDramWriteNj)},
       .pcm = {real(kPcmReadNs), real(kPcmWriteNs), bytes(kLine), real(kPcmReadNj),
               real(kPcmWriteNj)},
+      .swapped = swapped,
+      .files = {real_or(kFileReadNs, swapped.first_read_ns),
+                real_or(kFileNextReadNs, swapped.next_read_ns),
+                real_or(kFileWriteNs, swapped.write_ns)},
+      .fault_ns = real(kFaultNs),
   };
 }
 

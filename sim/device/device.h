@@ -20,6 +20,13 @@ struct Medium {
   double write_nj_per_bit = 0;
 };
 
+// What Linux's machine pays for a page of swap or of a file.
+struct PageTimes {
+  double first_read_ns = 0;  // of a request that the program waits for
+  double next_read_ns = 0;   // for one that is read ahead
+  double write_ns = 0;
+};
+
 struct Device {
   std::string name;  // as typed
   Medium swap;
@@ -27,6 +34,10 @@ struct Device {
   bool has_energy = false;
   Medium dram;  // `per` is what one reference transfers
   Medium pcm;   // the PCM frames of hybrid memory
+
+  PageTimes swapped;
+  PageTimes files;
+  double fault_ns = 0;  // the kernel's own work
 
   // A page's write time over its read time, rounded, and at least 1.
   std::uint64_t write_read_ratio() const;

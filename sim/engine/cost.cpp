@@ -1,5 +1,7 @@
 #include "sim/engine/cost.h"
 
+#include <algorithm>
+
 namespace pagegrind {
 namespace {
 
@@ -15,9 +17,32 @@ struct Bill {
   }
 };
 
+double read_ns(const PageTimes& times, std::uint64_t requests, std::uint64_t pages) {
+  return static_cast<double>(requests) * times.first_read_ns +
+         static_cast<double>(pages - std::min(pages, requests)) * times.next_read_ns;
+}
+
+// The references are touches, which say nothing of the time spent in memory, so this is only the
+// time that paging takes.
+Cost linux_cost_of(const Counters& counters, const Settings& settings) {
+  const Device& device = settings.device;
+  Bill writes;
+  writes.add(device.swap, 0, static_cast<double>(counters.written_rounded));
+  const auto faults = static_cast<double>(counters.major_faults + counters.minor_faults);
+  const double total = read_ns(device.swapped, counters.swap_requests, counters.swap_ins) +
+                       read_ns(device.files, counters.file_requests, counters.file_reads) +
+                       static_cast<double>(counters.file_writes) * device.files.write_ns +
+                       writes.time_ns + faults * device.fault_ns;
+  const double cold = read_ns(device.files, counters.cold_file_requests,
+                              counters.file_reads - counters.file_refaults) +
+                      static_cast<double>(counters.cold_faults) * device.fault_ns;
+  return {total, std::min(cold, total), std::nullopt};
+}
+
 }  // namespace
 
 Cost cost_of(const Counters& counters, const Settings& settings) {
+  if (settings.model.is_linux) return linux_cost_of(counters, settings);
   const Device& device = settings.device;
   const auto pages = [&](std::uint64_t count) {
     return static_cast<double>(settings.page_size) * static_cast<double>(count);

@@ -36,7 +36,10 @@ struct Counters {
   std::uint64_t file_reads = 0;
   std::uint64_t file_writes = 0;
   std::uint64_t file_refaults = 0;
-  std::uint64_t read_requests = 0;  // that the program waited for; each may bring several pages
+  // The reads that the program waited for. Each may bring several pages.
+  std::uint64_t swap_requests = 0;
+  std::uint64_t file_requests = 0;
+  std::uint64_t cold_file_requests = 0;  // those for a page that had not been in memory before
   Pages peak;
   bool oom_killed = false;
 

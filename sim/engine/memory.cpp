@@ -21,10 +21,20 @@ void Memory::merge(Reference reference) {
   --evictions_by_dirt_[before];
   ++evictions_by_dirt_[dirty_subpages(reference.page)];
   pages_[reference.page].writebacks += before == 0 ? 1 : 0;
+  if (const std::uint32_t added = dirty_subpages(reference.page) - before;
+      listener_ != nullptr && added > 0) {
+    listener_->on_write(reference.page, subpage_size_ * added, before > 0);
+  }
+}
+
+void Memory::announce_eviction(PageId victim) const {
+  if (is_dirty(victim)) listener_->on_write(victim, subpage_size_ * dirty_subpages(victim), false);
+  listener_->on_eviction(victim);
 }
 
 void Memory::forget(PageId page) {
   counters_.max_page_writes = std::max(counters_.max_page_writes, pages_[page].writebacks);
+  if (listener_ != nullptr) listener_->on_forget(page);
   pages_[page] = {};
   if (wide_) wide_->clear(page);
 }

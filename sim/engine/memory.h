@@ -10,6 +10,7 @@
 
 #include "sim/base/require.h"
 #include "sim/engine/counters.h"
+#include "sim/engine/listener.h"
 #include "sim/engine/page_map.h"
 #include "sim/engine/wide_bits.h"
 #include "sim/pager/reference.h"
@@ -21,6 +22,10 @@ class Memory {
  public:
   Memory(PageMaps& maps, const Settings& settings);
 
+  void listen(Listener* listener) { listener_ = listener; }
+
+  // Whether the id can be asked about at all.
+  bool knows(PageId page) const { return pages_.begin() + index_of(page) < pages_.end(); }
   bool is_resident(PageId page) const { return pages_[page].frame < kEvicted; }
 
   // These three are for resident pages.
@@ -30,14 +35,17 @@ class Memory {
     return wide_ ? pages_[page].dirty : std::popcount(pages_[page].dirty);
   }
 
-  // Whether a page's dirty bits fit a word and late write-backs fault, as is usual. A loop that
-  // knows it passes kPlain below, and is then free of the other cases' tests and calls.
-  bool is_plain() const { return !wide_ && !merge_late_writebacks_; }
+  // Whether a page's dirty bits fit a word, late write-backs fault and nobody listens, as is usual.
+  // A loop that knows it passes kPlain below, and is then free of the other cases' tests and calls.
+  bool is_plain() const { return !wide_ && !merge_late_writebacks_ && listener_ == nullptr; }
 
   // Serves a reference to a resident page.
   template <bool kPlain = false>
   void touch(Reference reference) {
     std::uint32_t& dirty = pages_[reference.page].dirty;
+    if (!kPlain && listener_ != nullptr && dirty == 0 && reference.is_write()) [[unlikely]] {
+      listener_->on_dirty(reference.page);
+    }
     if (kPlain || !wide_) {
       dirty |= kBitsBelow[reference.dirty_end] - kBitsBelow[reference.dirty_begin];
     } else if (reference.is_write()) {
@@ -63,6 +71,9 @@ class Memory {
     } else {
       ++counters_.cold_faults;
     }
+    if (!kPlain && listener_ != nullptr) [[unlikely]] {
+      listener_->on_fault(reference.page, page.frame != kEvicted);
+    }
     page.frame = frame;
     page.dirty = 0;
     if (!kPlain && wide_) wide_->clear(reference.page);
@@ -74,6 +85,9 @@ class Memory {
   FrameId evict(PageId victim) {
     PAGEGRIND_REQUIRE(is_resident(victim), "evicted a page that is not in memory");
     Page& page = pages_[victim];
+    if (!kPlain && listener_ != nullptr) [[unlikely]] {
+      announce_eviction(victim);
+    }
     ++evictions_by_dirt_[kPlain ? std::popcount(page.dirty) : dirty_subpages(victim)];
     page.writebacks += page.dirty != 0 ? 1 : 0;
     if (!kPlain && wide_ && !merge_late_writebacks_) wide_->clear(victim);
@@ -112,6 +126,8 @@ class Memory {
     std::uint64_t writebacks = 0;
   };
 
+  void announce_eviction(PageId victim) const;
+
   PageMap<Page> pages_;
   std::unique_ptr<WideBits> wide_;
   // How many evictions wrote 0, 1, 2... sub-pages. One increment then stands for four counters.
@@ -120,6 +136,7 @@ class Memory {
   Bytes subpage_size_;
   Bytes write_unit_;
   bool merge_late_writebacks_;
+  Listener* listener_ = nullptr;
 };
 
 }  // namespace pagegrind

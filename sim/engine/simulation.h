@@ -1,4 +1,4 @@
-// One policy at one memory size. This base keeps the warm-up and the time series; an engine derives
+// One policy at one memory size. This base keeps the warm-up and the time series; a machine derives
 // from it and serves the references, at one virtual call for a whole run of them.
 #pragma once
 
@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "sim/base/parameter.h"
-#include "sim/engine/memory.h"
-#include "sim/engine/page_map.h"
+#include "sim/engine/listener.h"
 #include "sim/engine/series.h"
 #include "sim/engine/usage.h"
 #include "sim/pager/reference.h"
@@ -37,26 +36,37 @@ class Simulation {
   Simulation(const Simulation&) = delete;
   virtual ~Simulation() = default;
 
+  // Call it before the first chunk. The chunks must then have their origins and events.
+  virtual void listen(Listener* listener) { listener_ = listener; }
   void feed(const Chunk& chunk);
   // So far: more chunks may follow.
   Measurement measurement() const;
-
-  const Memory& memory() const { return memory_; }
+  // The same for the counts that need no look at every page, which makes it cheap.
+  virtual Counters counters() const = 0;
 
  protected:
+  virtual void begin(const Chunk& chunk) = 0;
   // Serves the chunk's references from `begin` up to `end`.
   virtual void serve(const Chunk& chunk, std::size_t begin, std::size_t end) = 0;
   virtual void unmap(PageId page) = 0;
+  virtual void apply(const PlacedEvent& /*event*/) {}
+  // Ends the warm-up.
+  virtual void reset_counters() = 0;
   virtual State state() const { return {}; }
-  virtual Counters counters() const { return memory_.totals(); }
-  virtual Frames dram_frames() const { return {}; }
+  // Adds what counters() leaves out.
+  virtual void complete(Measurement& measured) const = 0;
 
-  PageMaps maps_;
-  Memory memory_;
+  // Since the warm-up.
+  std::uint64_t references() const { return references_; }
+  std::uint64_t writes() const { return writes_; }
 
  private:
   void serve_and_sample(const Chunk& chunk, std::size_t begin, std::size_t end);
+  void serve_aloud(const Chunk& chunk, std::size_t begin, std::size_t end);
 
+  Listener* listener_ = nullptr;
+  std::uint64_t references_ = 0;
+  std::uint64_t writes_ = 0;
   std::uint64_t warmup_left_;
   std::uint64_t until_sample_;
   Series series_;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "sim/pager/page_table.h"
 
@@ -37,17 +38,88 @@ struct Pager::State {
   XXH64_state_t hash;
 };
 
-Pager::Pager(const Settings& settings, bool page_numbers)
+Pager::Pager(const Settings& settings, PagerOptions options)
     : state_(std::make_unique<State>()),
-      page_shift_(page_numbers ? 0 : std::countr_zero(settings.page_size.count)),
+      page_shift_(options.page_numbers ? 0 : std::countr_zero(settings.page_size.count)),
       subpage_shift_(std::countr_zero(settings.subpage_size.count)),
-      ignore_unmaps_(settings.ignore_unmaps) {
-  XXH64_reset(&state_->hash, page_numbers ? 1 : 0);
+      ignore_unmaps_(settings.ignore_unmaps),
+      is_linux_(settings.model.is_linux),
+      kernels_view_(is_linux_ && options.has_touches),
+      keep_origins_(kernels_view_ || options.keep_origins) {
+  XXH64_reset(&state_->hash, options.page_numbers ? 1 : 0);
 }
 
 Pager::~Pager() = default;
 
-std::span<const Access> Pager::add(std::span<const Access> accesses, Chunk& chunk) {
+void Pager::add(BlockView& block, Chunk& chunk) {
+  chunk.is_kernels_view = kernels_view_;
+  // The basic events follow all of their block's accesses, so those can be hashed ahead.
+  XXH64_update(&state_->hash, block.accesses.data(),
+               std::exchange(block.hashed, true) ? 0 : block.accesses.size_bytes());
+  const std::size_t all = kernels_view_ ? block.touches.size() : block.accesses.size();
+  while (!chunk.full() && !block.ended) {
+    std::size_t next = all;
+    if (!block.events.empty()) {
+      const BlockPosition position = block.events.front().position;
+      next = std::min<std::size_t>(all, kernels_view_ ? position.touches : position.accesses);
+    }
+    if (block.done < next) {
+      add_references(block, next, chunk);
+    } else if (!block.events.empty()) {
+      add_event(block.events.front(), chunk);
+      block.events = block.events.subspan(1);
+    } else {
+      block.ended = true;
+    }
+  }
+  if (block.ended && is_linux_ && block.instructions != 0) {
+    const auto position = static_cast<std::uint32_t>(chunk.references.size());
+    auto& milestones = chunk.milestones;
+    if (!milestones.empty() && milestones.back().position == position) milestones.pop_back();
+    milestones.push_back({position, block.instructions});
+  }
+  if (!chunk.sites.empty()) chunk.sites.resize(chunk.references.size());
+  chunk.footprint = state_->table.footprint();
+}
+
+void Pager::add_references(BlockView& block, std::size_t end, Chunk& chunk) {
+  const std::size_t first = block.done;
+  if (kernels_view_) {
+    block.done += add_touches(block.touches.subspan(first, end - first), chunk);
+    if (block.touch_sites.empty()) return;
+    chunk.sites.resize(chunk.references.size() - (block.done - first));
+    const auto sites = block.touch_sites.subspan(first, block.done - first);
+    chunk.sites.insert(chunk.sites.end(), sites.begin(), sites.end());
+  } else if (keep_origins_) {
+    const std::size_t before = chunk.references.size();
+    add_pages_of(block.accesses[block.done++], chunk);
+    if (block.access_sites.empty()) return;
+    chunk.sites.resize(before);
+    chunk.sites.resize(chunk.references.size(), block.access_sites[first]);
+  } else {
+    block.done += add_accesses(block.accesses.subspan(first, end - first), chunk);
+  }
+}
+
+std::size_t Pager::add_touches(std::span<const Touch> touches, Chunk& chunk) {
+  touches = touches.first(std::min(touches.size(), Chunk::kFull - chunk.references.size()));
+  chunk.origins.insert(chunk.origins.end(), touches.begin(), touches.end());
+  const std::size_t filled = chunk.references.size();
+  chunk.references.resize(filled + touches.size());
+  Reference* reference = chunk.references.data() + filled;
+  std::uint64_t writes = 0;
+  for (const Touch& touch : touches) {
+    const Address first_offset = Address{1U << kEighthBits} * std::countr_zero(touch.dirty_eighths);
+    const Address end_offset = Address{1U << kEighthBits} * std::bit_width(touch.dirty_eighths);
+    *reference++ = reference_to(state_->table.id_of(touch.space, touch.address >> page_shift_),
+                                touch.is_write(), first_offset, end_offset - 1, subpage_shift_);
+    writes += touch.is_write() ? 1 : 0;
+  }
+  chunk.writes += writes;
+  return touches.size();
+}
+
+std::size_t Pager::add_accesses(std::span<const Access> accesses, Chunk& chunk) {
   PageTable& table = state_->table;
   const int page_shift = page_shift_;
   const int subpage_shift = subpage_shift_;
@@ -80,27 +152,32 @@ std::span<const Access> Pager::add(std::span<const Access> accesses, Chunk& chun
     used += count;
     if (count < run.size()) add_pages_of(accesses[used++], chunk);
   }
-
-  XXH64_update(&state_->hash, accesses.data(), used * sizeof(Access));
-  chunk.footprint = table.footprint();
-  return accesses.subspan(used);
+  return used;
 }
 
 void Pager::add_pages_of(Access access, Chunk& chunk) {
   const Address offset_mask = (Address{1} << page_shift_) - 1;
   const PageNumber first = access.address() >> page_shift_;
-  const std::uint64_t steps = (access.last_address() >> page_shift_) - first;
+  // Where addresses are page numbers, an access stays in its page whatever its size.
+  const std::uint64_t steps = page_shift_ == 0 ? 0 : (access.last_address() >> page_shift_) - first;
   for (std::uint64_t step = 0; step <= steps; ++step) {
     chunk.references.push_back(reference_to(
         state_->table.id_of(access.space(), first + step), access.is_write(),
         step == 0 ? access.address() & offset_mask : 0,
         step == steps ? access.last_address() & offset_mask : offset_mask, subpage_shift_));
+    if (!keep_origins_) continue;
+    chunk.origins.push_back({step == 0 ? access.address() : (first + step) << page_shift_,
+                             access.space(), access.kind()});
   }
   if (access.is_write()) chunk.writes += steps + 1;
 }
 
-void Pager::add(const Event& event, Chunk& chunk) {
-  if (event.kind == EventKind::kProcessStart) return;
+// An unmap or a move applies to the pages that lie wholly inside its range.
+void Pager::add_event(const Event& event, Chunk& chunk) {
+  if (keep_origins_) {
+    chunk.events.push_back({static_cast<std::uint32_t>(chunk.references.size()), event});
+  }
+  if (!event.is_basic() || event.kind == EventKind::kProcessStart) return;
   const std::array<std::uint64_t, 5> fields = {index_of(event.kind), index_of(event.space),
                                                event.address, event.length.count,
                                                event.destination};

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "sim/base/event.h"
@@ -64,6 +65,8 @@ struct Chunk {
   std::vector<SiteId> sites;
   std::vector<PlacedEvent> events;
   std::vector<Milestone> milestones;
+  // The references are a capture's touches, and the events include the kernel's.
+  bool is_kernels_view = false;
 
   bool full() const { return std::max({references.size(), unmaps.size(), events.size()}) >= kFull; }
   bool empty() const { return references.empty() && unmaps.empty() && events.empty(); }
@@ -80,16 +83,32 @@ struct Chunk {
     writes = 0;
   }
 
-  // Calls on_references(begin, end) and on_unmap(page) in the trace's order.
-  template <class OnReferences, class OnUnmap>
-  void visit(OnReferences on_references, OnUnmap on_unmap) const {
+  // Calls on_references(begin, end), on_unmap(page) and on_event(placed) in the trace's order. An
+  // event comes before the unmaps that it causes.
+  template <class OnReferences, class OnUnmap, class OnEvent>
+  void visit(OnReferences on_references, OnUnmap on_unmap, OnEvent on_event) const {
     std::size_t done = 0;
+    const auto reach = [&](std::size_t position) {
+      if (position > done) on_references(std::exchange(done, position), position);
+    };
+    auto event = events.begin();
+    const auto pass = [&](std::size_t position) {
+      for (; event != events.end() && event->position <= position; ++event) {
+        reach(event->position);
+        on_event(*event);
+      }
+      reach(position);
+    };
     for (const Unmap& unmap : unmaps) {
-      if (unmap.position > done) on_references(done, std::size_t{unmap.position});
-      done = unmap.position;
+      pass(unmap.position);
       on_unmap(unmap.page);
     }
-    if (references.size() > done) on_references(done, references.size());
+    pass(references.size());
+  }
+
+  template <class OnReferences, class OnUnmap>
+  void visit(OnReferences on_references, OnUnmap on_unmap) const {
+    visit(on_references, on_unmap, [](const PlacedEvent& /*placed*/) {});
   }
 };
 

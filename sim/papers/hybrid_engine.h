@@ -2,8 +2,8 @@
 // compiled into the loop.
 #pragma once
 
-#include "sim/engine/simulation.h"
 #include "sim/papers/hybrid_memory.h"
+#include "sim/papers/machine.h"
 
 namespace pagegrind {
 
@@ -14,10 +14,10 @@ struct HybridContext : Setup {
 };
 
 template <class Policy>
-class HybridEngine : public Simulation {
+class HybridEngine : public PapersMachine {
  public:
   explicit HybridEngine(const Setup& setup)
-      : Simulation(setup),
+      : PapersMachine(setup),
         tiers_(memory_, setup.frames, setup.settings.dram_share),
         policy_(HybridContext{setup, tiers_, maps_}) {}
 
@@ -48,7 +48,11 @@ class HybridEngine : public Simulation {
   }
 
   State state() const override { return policy_.state(); }
-  Frames dram_frames() const override { return tiers_.dram_frames(); }
+
+  void complete(Measurement& measured) const override {
+    PapersMachine::complete(measured);
+    measured.dram_frames = tiers_.dram_frames();
+  }
 
  private:
   HybridMemory tiers_;

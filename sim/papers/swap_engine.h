@@ -3,23 +3,19 @@
 #pragma once
 
 #include "sim/engine/frame_pool.h"
-#include "sim/engine/simulation.h"
+#include "sim/engine/run_time_policy.h"
+#include "sim/papers/machine.h"
 
 namespace pagegrind {
 
-// What a policy's constructor is given.
-struct Context : Setup {
-  const Memory& memory;
-  PageMaps& maps;
-};
-
 template <class Policy>
-class SwapEngine : public Simulation {
+class SwapEngine : public PapersMachine {
  public:
-  explicit SwapEngine(const Setup& setup)
-      : Simulation(setup),
+  // Any further arguments are for the policy's constructor.
+  explicit SwapEngine(const Setup& setup, const auto&... further)
+      : PapersMachine(setup),
         free_frames_(FrameId{0}, setup.frames),
-        policy_(Context{setup, memory_, maps_}) {}
+        policy_(Context{setup, memory_, maps_}, further...) {}
 
  protected:
   void serve(const Chunk& chunk, std::size_t begin, std::size_t end) override {

@@ -19,6 +19,11 @@ void check_state(const State& values, std::optional<State>& first);
 // From here on, a crash inside run_guarded() prints the policy's name before it ends the process.
 void name_crashing_policies();
 
+template <class P, class Work>
+void guard_policy(const Work& work) {
+  run_guarded(P::kAbout.name, std::cref(work));
+}
+
 template <class P>
 class GuardedEngine final : public P::template Engine<P> {
   using Engine = typename P::template Engine<P>;
@@ -26,29 +31,65 @@ class GuardedEngine final : public P::template Engine<P> {
  public:
   using Engine::Engine;
 
-  static std::unique_ptr<Simulation> make(const Setup& setup) {
+  static std::unique_ptr<Simulation> make(const PolicyInfo& /*self*/, const Setup& setup) {
     std::unique_ptr<Simulation> made;
-    guard([&] { made = std::make_unique<GuardedEngine>(setup); });
+    guard_policy<P>([&] { made = std::make_unique<GuardedEngine>(setup); });
     return made;
   }
 
  private:
-  template <class Work>
-  static void guard(const Work& work) {
-    run_guarded(P::kAbout.name, std::cref(work));
-  }
-
   void serve(const Chunk& chunk, std::size_t begin, std::size_t end) override {
-    guard([&] { Engine::serve(chunk, begin, end); });
+    guard_policy<P>([&] { Engine::serve(chunk, begin, end); });
   }
 
   void unmap(PageId page) override {
-    guard([&] { Engine::unmap(page); });
+    guard_policy<P>([&] { Engine::unmap(page); });
   }
 
   State state() const override {
     State values;
-    guard([&] { check_state(values = Engine::state(), first_state_); });
+    guard_policy<P>([&] { check_state(values = Engine::state(), first_state_); });
+    return values;
+  }
+
+  mutable std::optional<State> first_state_;
+};
+
+// The same for Linux's machine, which calls the policy one step at a time.
+template <class P>
+class GuardedSteps final : public ErasedPolicy<P> {
+  using Steps = ErasedPolicy<P>;
+
+ public:
+  using Steps::Steps;
+
+  static std::unique_ptr<RunTimePolicy> make(const PolicyInfo& /*self*/, const Context& context) {
+    std::unique_ptr<RunTimePolicy> made;
+    guard_policy<P>([&] { made = std::make_unique<GuardedSteps>(context); });
+    return made;
+  }
+
+ private:
+  void on_hit(Reference reference) override {
+    guard_policy<P>([&] { Steps::on_hit(reference); });
+  }
+  void on_fault(Reference reference) override {
+    guard_policy<P>([&] { Steps::on_fault(reference); });
+  }
+  PageId evict(Reference incoming) override {
+    PageId victim = kNoPage;
+    guard_policy<P>([&] { victim = Steps::evict(incoming); });
+    return victim;
+  }
+  void on_load(Reference reference) override {
+    guard_policy<P>([&] { Steps::on_load(reference); });
+  }
+  void on_unmap(PageId page) override {
+    guard_policy<P>([&] { Steps::on_unmap(page); });
+  }
+  State state() const override {
+    State values;
+    guard_policy<P>([&] { check_state(values = Steps::state(), first_state_); });
     return values;
   }
 
@@ -57,7 +98,10 @@ class GuardedEngine final : public P::template Engine<P> {
 
 // What Registry::add() takes, for a policy of one's own.
 template <class P>
-inline constexpr PolicyInfo kGuardedPolicy{P::kAbout, P::kKind, P::kForesight,
-                                           GuardedEngine<P>::make};
+inline constexpr PolicyInfo kGuardedPolicy = [] {
+  PolicyInfo info{P::kAbout, P::kKind, P::kForesight, GuardedEngine<P>::make};
+  if constexpr (kRunsOnLinux<P>) info.make_policy = GuardedSteps<P>::make;
+  return info;
+}();
 
 }  // namespace pagegrind

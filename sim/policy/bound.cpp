@@ -31,10 +31,10 @@ class OptimalCache {
   Frames frames_;
 };
 
-class BoundEngine final : public Simulation {
+class BoundEngine final : public PapersMachine {
  public:
   explicit BoundEngine(const Setup& setup)
-      : Simulation(setup),
+      : PapersMachine(setup),
         frames_(setup.frames),
         warmup_left_(setup.settings.warmup),
         merging_(setup.settings.late_writebacks == LateWritebacks::kMerge) {}
@@ -99,7 +99,7 @@ class BoundEngine final : public Simulation {
   }
 
   Counters counters() const override {
-    Counters counters = memory_.totals();
+    Counters counters = PapersMachine::counters();
     counters.faults = faults_;
     counters.cold_faults = cold_faults_;
     counters.dirty_evictions = dirty_evictions_;

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "sim/base/parameter.h"
-#include "sim/engine/simulation.h"
+#include "sim/engine/run_time_policy.h"
 
 namespace pagegrind {
 
@@ -26,8 +26,15 @@ struct PolicyInfo {
   About about;
   PolicyKind kind;
   Foresight foresight;
-  std::unique_ptr<Simulation> (*make)(const Setup&);
+  // The policy in the machine that it was written for.
+  std::unique_ptr<Simulation> (*make)(const PolicyInfo& self, const Setup&) = nullptr;
+  // The policy alone, for Linux's machine. Null unless it is a swap policy with no foresight.
+  std::unique_ptr<RunTimePolicy> (*make_policy)(const PolicyInfo& self, const Context&) = nullptr;
 };
+
+template <class P>
+inline constexpr bool kRunsOnLinux =
+    P::kKind == PolicyKind::kSwap&& P::kForesight == Foresight::kNone;
 
 // Defined in policy.h, and instantiated by each policy's own file.
 template <class P>

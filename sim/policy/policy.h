@@ -61,10 +61,18 @@ inline std::uint64_t write_read_ratio(const Setup& setup) {
 
 template <class P>
 const PolicyInfo& policy_info() {
-  static constexpr PolicyInfo kInfo{
-      P::kAbout, P::kKind, P::kForesight, [](const Setup& setup) -> std::unique_ptr<Simulation> {
-        return std::make_unique<typename P::template Engine<P>>(setup);
-      }};
+  static constexpr PolicyInfo kInfo = [] {
+    PolicyInfo info{P::kAbout, P::kKind, P::kForesight};
+    info.make = [](const PolicyInfo& /*self*/, const Setup& setup) -> std::unique_ptr<Simulation> {
+      return std::make_unique<typename P::template Engine<P>>(setup);
+    };
+    if constexpr (kRunsOnLinux<P>) {
+      info.make_policy = [](const PolicyInfo& /*self*/, const Context& context) {
+        return std::unique_ptr<RunTimePolicy>(std::make_unique<ErasedPolicy<P>>(context));
+      };
+    }
+    return info;
+  }();
   return kInfo;
 }
 

@@ -64,6 +64,24 @@ std::optional<Failure> PolicySpec::check(Frames frames) const {
   return Failure{"policy " + text + ": hybrid memory needs at least 2 frames, one of each kind"};
 }
 
+std::optional<Failure> PolicySpec::check(const Model& model) const {
+  const auto refuse = [&](const char* reason) { return Failure{"policy " + text + " " + reason}; };
+  if (info->kind == PolicyKind::kLinux) {
+    if (model.is_linux) return {};
+    return refuse("is the kernel's own algorithm, so it needs --model linux");
+  }
+  if (!model.is_linux || info->make_policy != nullptr) return {};
+  return refuse(info->kind == PolicyKind::kHybrid
+                    ? "cannot run with --model linux, whose memory is all of one kind"
+                    : "cannot run with --model linux: it must know the future references, and "
+                      "there they depend on what read-ahead and copy-on-write will do");
+}
+
+std::unique_ptr<Simulation> PolicySpec::start(const Settings& settings, Frames frames,
+                                              Pages footprint) const {
+  return info->make(*info, {settings, arguments, frames, footprint});
+}
+
 Registry::Registry() {
   for (const auto info : kBuiltIn) policies_.push_back(&info());
 }
@@ -102,13 +120,15 @@ Expected<PolicySpec> Registry::parse_one(std::string_view text, bool implied) co
   return PolicySpec{std::string(text), info, *arguments, implied};
 }
 
-Expected<std::vector<PolicySpec>> Registry::parse(std::string_view list) const {
+Expected<std::vector<PolicySpec>> Registry::parse(std::string_view list, const Model& model) const {
+  const std::string_view usual = model.is_linux ? kDefaultLinuxPolicies : kDefaultPolicies;
   std::vector<PolicySpec> specs;
-  for (const std::string_view word : split(list.empty() ? kDefaultPolicies : list, ',')) {
+  for (const std::string_view word : split(list.empty() ? usual : list, ',')) {
     const bool is_all = word == "all";
     for (const std::string_view text : is_all ? names() : std::vector{word}) {
       const auto spec = parse_one(text, is_all || list.empty());
       if (!spec) return spec.failure();
+      if (is_all && spec->check(model)) continue;
       if (std::ranges::count(specs, text, &PolicySpec::text) == 0) specs.push_back(*spec);
     }
   }

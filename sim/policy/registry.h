@@ -16,6 +16,10 @@ namespace pagegrind {
 inline constexpr std::string_view kDefaultPolicies =
     "clock,ws-clock,car,cart,cfclock,craw,clock-w,lru,opt";
 
+// On Linux's machine: the kernel's own two, and what they are most often compared with.
+inline constexpr std::string_view kDefaultLinuxPolicies =
+    "linux-mglru,linux-classic,clock,ws-clock,lru";
+
 // A policy with its arguments.
 struct PolicySpec {
   std::string text;  // as typed
@@ -29,11 +33,11 @@ struct PolicySpec {
   bool is_online() const { return info->foresight == Foresight::kNone && !needs_footprint(); }
   // Why it cannot run in so many frames, if it cannot.
   std::optional<Failure> check(Frames frames) const;
+  // The same for a machine.
+  std::optional<Failure> check(const Model& model) const;
 
   std::unique_ptr<Simulation> start(const Settings& settings, Frames frames,
-                                    Pages footprint = {}) const {
-    return info->make({settings, arguments, frames, footprint});
-  }
+                                    Pages footprint = {}) const;
 };
 
 class Registry {
@@ -45,7 +49,8 @@ class Registry {
   const std::vector<const PolicyInfo*>& policies() const { return policies_; }
 
   // "clock,ws-clock:coefficient=0.5", where "all" may stand as a name; empty for the default list.
-  Expected<std::vector<PolicySpec>> parse(std::string_view list) const;
+  // Both of those mean the policies that can run on the model.
+  Expected<std::vector<PolicySpec>> parse(std::string_view list, const Model& model = {}) const;
 
  private:
   Expected<PolicySpec> parse_one(std::string_view text, bool implied) const;

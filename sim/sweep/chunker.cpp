@@ -7,7 +7,9 @@ namespace pagegrind {
 
 Chunker::Chunker(std::string name, TraceReader& reader, const Settings& settings, bool for_listener)
     : reader_(reader),
-      pager_(settings, reader.header().page_numbers),
+      pager_(settings, {.page_numbers = reader.header().page_numbers,
+                        .has_touches = reader.header().detail >= Detail::kKernel,
+                        .keep_origins = for_listener}),
       workload_{.trace = std::move(name),
                 .page_size = settings.page_size,
                 .subpage_size = settings.subpage_size,
@@ -34,16 +36,12 @@ bool Chunker::read(Chunk& chunk) {
 }
 
 bool Chunker::add_next(Chunk& chunk) {
-  if (!accesses_.empty()) {
-    accesses_ = pager_.add(accesses_, chunk);
-  } else if (!events_.empty()) {
-    pager_.add(events_.front(), chunk);
-    events_ = events_.subspan(1);
-  } else {
+  if (left_.ended) {
     if (!reader_.read(block_)) return false;
-    accesses_ = block_.accesses;
-    events_ = block_.events;
+    left_ = {block_.accesses, block_.events,       block_.instructions,
+             block_.touches,  block_.access_sites, block_.touch_sites};
   }
+  pager_.add(left_, chunk);
   return true;
 }
 

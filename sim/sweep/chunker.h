@@ -31,8 +31,7 @@ class Chunker {
   bool lacks_kernel_events_;
 
   TraceBlock block_;
-  std::span<const Access> accesses_;  // what is left of the block
-  std::span<const Event> events_;
+  BlockView left_{.ended = true};  // of the block
   bool ended_ = false;
 };
 

@@ -116,11 +116,12 @@ Pages footprint_of(const Steps& steps) {
   return Pages{most};
 }
 
-std::unique_ptr<Simulation> start(std::string_view policy, Frames frames, const Steps& steps,
-                                  const SettingsText& settings) {
-  return or_usage_error(Registry().parse(policy))
-      .at(0)
-      .start(or_usage_error(parse_settings(settings)), frames, footprint_of(steps));
+std::unique_ptr<PapersMachine> start(std::string_view policy, Frames frames, const Steps& steps,
+                                     const SettingsText& settings) {
+  auto started = or_usage_error(Registry().parse(policy))
+                     .at(0)
+                     .start(or_usage_error(parse_settings(settings)), frames, footprint_of(steps));
+  return std::unique_ptr<PapersMachine>(static_cast<PapersMachine*>(started.release()));
 }
 
 Counters simulate(std::string_view policy, Frames frames, const Steps& steps,

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/engine/simulation.h"
+#include "sim/papers/machine.h"
 
 namespace pagegrind::test {
 
@@ -39,8 +39,8 @@ Chunk chunk_of(const Steps& steps);
 // The most pages alive at once.
 Pages footprint_of(const Steps& steps);
 
-std::unique_ptr<Simulation> start(std::string_view policy, Frames frames, const Steps& steps,
-                                  const SettingsText& settings = {});
+std::unique_ptr<PapersMachine> start(std::string_view policy, Frames frames, const Steps& steps,
+                                     const SettingsText& settings = {});
 Counters simulate(std::string_view policy, Frames frames, const Steps& steps,
                   const SettingsText& settings = {});
 

@@ -9,7 +9,7 @@ namespace pagegrind::test {
 namespace {
 
 // The pages below `count` that hold a frame of the kind.
-std::set<int> pages_in(const Simulation& simulation, Tier tier, Pages count) {
+std::set<int> pages_in(const PapersMachine& simulation, Tier tier, Pages count) {
   const Place elsewhere = tier == Tier::kDram ? Place::kPcm : Place::kDram;
   std::set<int> pages;
   for (std::uint32_t id = 0; id < count.count; ++id) {
