@@ -37,7 +37,7 @@ target_compile_options(stock_protobuf PRIVATE -w)
 set_target_properties(stock_protobuf PROPERTIES UNITY_BUILD OFF)
 pagegrind_tests(proto pagegrind_trace stock_protobuf)
 
-pagegrind_tests(cli pagegrind_trace)
+pagegrind_tests(cli pagegrind_result)
 add_dependencies(cli_tests pagegrind)
 add_subdirectory(fuzz)
 

@@ -2,10 +2,9 @@
 // program that drives it decide with the same code.
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include "sim/policy/registry.h"
+#include "sim/policy/choice.h"
 
 namespace pagegrind {
 
@@ -16,17 +15,16 @@ struct OnlineJob {
 
 // Every policy at the first size, then at the second, and so on. A policy that was only implied is
 // left out where it cannot run; for one that was named, the failure gives the reason.
-inline Expected<std::vector<OnlineJob>> online_jobs(std::span<const PolicySpec> policies,
-                                                    std::span<const MemorySize> sizes) {
+inline Expected<std::vector<OnlineJob>> online_jobs(const Choice& choice) {
   const std::string advice = "; give --frames N or bytes, as in --memory 64M";
-  if (sizes.empty()) return Failure{"in-process simulation needs a size" + advice};
+  if (choice.default_sizes) return Failure{"in-process simulation needs a size" + advice};
   std::vector<OnlineJob> jobs;
-  for (const MemorySize& size : sizes) {
+  for (const MemorySize& size : choice.sizes) {
     if (size.share) {
       return Failure{"--memory " + size.text +
                      ": in-process, the footprint is not known until the end" + advice};
     }
-    for (const PolicySpec& policy : policies) {
+    for (const PolicySpec& policy : choice.policies) {
       auto failure = policy.check(size.fixed);
       if (!policy.is_online()) {
         failure = {"policy " + policy.text + " cannot run in-process: it needs to know " +

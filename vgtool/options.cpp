@@ -1,9 +1,11 @@
 #include "vgtool/options.h"
 
+#include <algorithm>
 #include <initializer_list>
 #include <utility>
 
 #include "sim/base/text.h"
+#include "sim/settings/declarations.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
@@ -32,7 +34,6 @@ bool OptionParser::take(std::string_view word) {
   for (const auto& [name, flag] : std::initializer_list<std::pair<std::string_view, bool*>>{
            {"--no-filter", &no_filter_},
            {"--start-paused", &start_paused_},
-           {"--ignore-unmaps", &settings_.ignore_unmaps},
            {"--findings-only", &findings_only_}}) {
     if (word == name) return *flag = true;
   }
@@ -43,24 +44,18 @@ bool OptionParser::take(std::string_view word) {
            {"--LL=", &ll_},
            {"--max-references=", &max_references_},
            {"--skip-instructions=", &skip_instructions_},
-           {"--policy=", &policies_},
-           {"--memory=", &memory_},
-           {"--frames=", &frames_},
-           {"--page-size=", &settings_.page_size},
-           {"--subpage-size=", &settings_.subpage_size},
-           {"--device=", &settings_.device},
-           {"--dram-share=", &settings_.dram_share},
-           {"--warmup=", &settings_.warmup},
-           {"--seed=", &settings_.seed},
-           {"--interval=", &settings_.interval},
-           {"--late-writebacks=", &settings_.late_writebacks},
+           {"--policy=", &choice_.policies},
+           {"--memory=", &choice_.memory},
+           {"--frames=", &choice_.frames},
            {"--session=", &session_},
            {"--execs=", &execs_}}) {
     if (!word.starts_with(name)) continue;
     *value = word.substr(name.size());
     return true;
   }
-  return false;
+  return std::ranges::any_of(all_settings(), [&](const Setting& setting) {
+    return setting.take_option(choice_.settings, word);
+  });
 }
 
 Options OptionParser::finish() const {
@@ -79,7 +74,7 @@ Options OptionParser::finish() const {
     options.max_references = count_option("--max-references", max_references_);
     if (options.max_references == 0) refuse("--max-references must be at least 1");
   }
-  if (!(policies_ + memory_ + frames_).empty()) {
+  if (!(choice_.policies + choice_.memory + choice_.frames).empty()) {
     options.simulation = plan_simulation(options.geometry);
   } else if (out_.empty()) {
     options.out = "pagegrind.out.%p.pgt";
@@ -88,14 +83,12 @@ Options OptionParser::finish() const {
 }
 
 SimulationPlan OptionParser::plan_simulation(const std::optional<CacheGeometry>& geometry) const {
-  const Settings settings = or_refuse(parse_settings(settings_));
+  const Choice choice = or_refuse(choose(Registry(), choice_));
   const auto line = geometry ? std::optional(geometry->ll.line) : std::nullopt;
-  if (const auto failure = check_trace(settings, geometry.has_value(), line)) {
+  if (const auto failure = check_trace(choice.settings, geometry.has_value(), line)) {
     refuse(failure->message);
   }
-  const auto policies = or_refuse(Registry().parse(policies_));
-  const auto sizes = or_refuse(parse_memory_sizes(memory_, frames_, settings.page_size));
-  return {settings, or_refuse(online_jobs(policies, sizes))};
+  return {choice.settings, or_refuse(online_jobs(choice))};
 }
 
 void OptionParser::print_usage() {
@@ -114,9 +107,12 @@ void OptionParser::print_usage() {
     --policy=NAME,...         online policies, or all [those of the WS-CLOCK paper, and lru]
     --frames=N,...            sizes of memory, in frames
     --memory=SIZE,...         sizes of memory, in bytes with a unit
-    --page-size=SIZE --subpage-size=SIZE --device=NAME --dram-share=SHARE --warmup=N --seed=N
-    --late-writebacks=fault|merge --ignore-unmaps    as for pagegrind replay
 )");
+  for (const Setting& setting : all_settings()) {
+    const std::string option =
+        std::string(setting.name) + (setting.is_flag() ? "" : "=") + std::string(setting.type);
+    VG_(printf)("    --%-23s %s\n", option.c_str(), setting.help_with_preset().c_str());
+  }
 }
 
 }  // namespace pagegrind::tool

@@ -42,10 +42,10 @@ class OptionParser {
  private:
   SimulationPlan plan_simulation(const std::optional<CacheGeometry>& geometry) const;
 
-  std::string out_, session_, i1_, d1_, ll_, max_references_, policies_, memory_, frames_;
+  std::string out_, session_, i1_, d1_, ll_, max_references_;
   std::string skip_instructions_ = "0";
   std::string execs_ = "0";
-  SettingsText settings_;
+  ChoiceText choice_;
   bool no_filter_ = false;
   bool start_paused_ = false;
   bool findings_only_ = false;

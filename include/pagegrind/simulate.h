@@ -7,7 +7,9 @@
 // The rest.
 #include "pagegrind/trace.h"
 #include "sim/plugin/loader.h"
+#include "sim/policy/choice.h"
 #include "sim/report/csv.h"
 #include "sim/report/table.h"
+#include "sim/result/conditions.h"
 #include "sim/result/json.h"
 #include "sim/sweep/sweep.h"

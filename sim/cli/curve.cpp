@@ -41,7 +41,9 @@ Command add_curve_command(CLI::App& app) {
   command->add_option("TRACE", flags->trace, "Of any format; - is standard input")
       ->type_name("")
       ->required();
-  add_paging_options(*command, flags->settings);
+  add_setting_options(*command, flags->settings, Reach::kPaging);
+  // One pass gives every size only where a larger memory holds all that a smaller one does.
+  command->remove_option(command->get_option("--model"));
   add_input_options(*command, flags->input);
   add_output_option(*command, "--csv", flags->csv, "A row for each number of frames");
   return {command, [flags] { return run_curve(*flags); }};

@@ -47,7 +47,7 @@ Command add_info_command(CLI::App& app) {
   command->add_option("TRACE", flags->trace, "Of any format; - is standard input")
       ->type_name("")
       ->required();
-  add_paging_options(*command, flags->settings);
+  add_setting_options(*command, flags->settings, Reach::kPaging);
   add_input_options(*command, flags->input);
   add_output_option(*command, "--json", flags->json, "The description");
   return {command, [flags] { return run_info(*flags); }};

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/settings/declarations.h"
 #include "sim/sweep/plan.h"
 
 namespace CLI {
@@ -21,13 +22,15 @@ struct SimulationFlags {
   SettingsText settings;
   std::string jobs;
 
-  // Throws a UsageError, or an Error for a plug-in that cannot be loaded.
+  ChoiceText text() const;
+  // These throw a UsageError, or an Error for a plug-in that cannot be loaded.
+  Choice choice() const;
   Plan plan() const;
 };
 
 void add_simulation_options(CLI::App& command, SimulationFlags& flags);
-// Only those that cut a trace into pages.
-void add_paging_options(CLI::App& command, SettingsText& settings);
+// Those of one reach alone: Reach::kPaging gives the options that cut a trace into pages.
+void add_setting_options(CLI::App& command, SettingsText& settings, Reach reach);
 
 void add_plugin_option(CLI::App& command, std::vector<std::string>& files);
 

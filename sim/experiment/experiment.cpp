@@ -46,7 +46,8 @@ void Experiment::add_figure_of_spread(const Node& top) {
   if (!varies("seed")) return;
   std::string panels = "'value', 'trace'";
   for (const Label& label : jobs_.front().labels.all()) {
-    const bool is_setting = label.family.empty() || label.name == "device";
+    const bool is_setting = label.family.empty() ||
+                            (label.is_whole() && label.name != "trace" && label.name != "policy");
     const bool shown = label.name == "seed" || label.name == "memory" || label.name == "run";
     if (is_setting && !shown && varies(label.name)) panels += fmt::format(", '{}'", label.name);
   }

@@ -10,7 +10,8 @@ namespace pagegrind {
 struct Label {
   std::string name;
   std::string text;
-  // "trace", "policy" or "device" for that label and those that are parts of it; else empty.
+  // "trace", "policy", "device" or "model" for that label and those that are parts of it; else
+  // empty.
   std::string_view family;
 
   // Its text spells out the rest of its family.

@@ -6,6 +6,7 @@
 #include "sim/experiment/shards.h"
 #include "sim/io/byte_source.h"
 #include "sim/io/console.h"
+#include "sim/result/conditions.h"
 #include "sim/result/json.h"
 #include "sim/trace/unpack/unpack.h"
 
@@ -26,10 +27,11 @@ Results load_results(const std::string& path) {
 }
 
 std::string simulation_of(const Row& row) {
-  return fmt::format("{}\n{}\n{}\n{}\n{}\n{} {} {} {} {} {} {} {}", row.trace, row.trace_hash,
-                     row.policy, row.memory, row.device, row.frames.count, row.page_size.count,
-                     row.subpage_size.count, row.dram_share.value_or(0), row.warmup, row.seed,
-                     row.late_writebacks, row.ignore_unmaps);
+  const Conditions conditions = conditions_of(row);
+  std::string key = fmt::format("{}\n{}\n{}\n{}\n{}\n{}", row.trace, row.trace_hash, row.policy,
+                                row.memory, row.frames.count, conditions.own);
+  for (const std::string& phrase : conditions.common) key += "\n" + phrase;
+  return key;
 }
 
 bool same_columns(Row a, Row b) {

@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "sim/base/text.h"
+#include "sim/result/columns.h"
 
 namespace pagegrind {
 namespace {
@@ -13,7 +14,9 @@ constexpr std::string_view kStatePrefix = "state.";
 constexpr std::string_view kCountsPrefix = "series.";
 
 template <class Cell>
-constexpr bool kIsNumericCell = !std::is_same_v<Cell, std::string> && !std::is_same_v<Cell, bool>;
+constexpr bool kIsNumericCell =
+    !std::is_convertible_v<Cell, std::optional<std::string>> && !std::is_same_v<Cell, bool> &&
+    !std::is_same_v<Cell, std::optional<bool>>;
 
 Keys numeric_columns() {
   Keys names;

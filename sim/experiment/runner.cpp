@@ -85,7 +85,8 @@ Plan Runner::plan_of(std::span<const std::size_t> batch) const {
   Plan plan{.settings = experiment_.jobs()[batch.front()].settings};
   for (const std::size_t number : batch) {
     const ExperimentJob& job = experiment_.jobs()[number];
-    plan.jobs.push_back({registry_.parse(job.policy)->front(), job.size, job.settings});
+    plan.jobs.push_back(
+        {registry_.parse(job.policy, job.settings.model)->front(), job.size, job.settings});
     plan.profile |= job.profiles;
   }
   return plan;

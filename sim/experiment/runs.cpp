@@ -1,34 +1,19 @@
 #include "sim/experiment/runs.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
-#include <tuple>
+#include <utility>
 
 #include "sim/base/text.h"
 #include "sim/experiment/grid.h"
 #include "sim/io/console.h"
-#include "sim/sweep/plan.h"
+#include "sim/policy/choice.h"
+#include "sim/result/workload.h"
+#include "sim/settings/declarations.h"
 
 namespace pagegrind {
 namespace {
-
-struct SettingKey {
-  std::string_view key;
-  std::string SettingsText::*field;
-};
-
-// From the one that changes most slowly in the rows.
-constexpr std::array<SettingKey, 7> kSettingKeys{{
-    {"seed", &SettingsText::seed},
-    {"page-size", &SettingsText::page_size},
-    {"subpage-size", &SettingsText::subpage_size},
-    {"device", &SettingsText::device},
-    {"dram-share", &SettingsText::dram_share},
-    {"warmup", &SettingsText::warmup},
-    {"late-writebacks", &SettingsText::late_writebacks},
-}};
 
 // A word may also be a list with commas, as on the command line.
 Axis swept_lists(const Node& node) {
@@ -45,35 +30,47 @@ Axis swept_lists(const Node& node) {
 }
 
 // One run's keys, with the top of the file behind them.
+struct RunKeys {
+  const Node& run;
+  const Node& top;
+
+  const Node* find(std::string_view key) const {
+    const Node* own = run.find(key);
+    return own != nullptr ? own : top.find(key);
+  }
+
+  Node preset(std::string_view key, std::string_view text) const {
+    return {.place = run.place, .key = std::string(key), .text = std::string(text)};
+  }
+
+  // Each of them, or one empty word if the key is not given.
+  Axis words_at(std::string_view key, Axis (*expand)(const Node&)) const {
+    const Node* given = find(key);
+    return given != nullptr ? expand(*given) : Axis{preset(key, "")};
+  }
+};
+
+// Shards are merged without their plug-ins, so only the built-in policies have a say in a grid.
+bool is_built_in(std::string_view policy) {
+  static const Registry kBuiltIn;
+  return std::ranges::any_of(kBuiltIn.policies(), [&](const PolicyInfo* info) {
+    return info->about.name == policy.substr(0, policy.find(':'));
+  });
+}
+
+// One run under one model, on which the defaults depend.
 class RunGrid {
  public:
-  RunGrid(const Node& run, const Node& top, const TraceRecipes& all_traces,
+  RunGrid(const RunKeys& keys, const Node& model, const TraceRecipes& all_traces,
           const std::vector<std::string>& all_policies)
-      : run_(run), top_(top) {
-    if (const Node* named = find("trace")) {
-      for (const Node& word : swept(*named)) {
-        const TraceRecipes found = traces_named(word, all_traces);
-        traces.insert(traces.end(), found.begin(), found.end());
-        if (traces.size() > kMaxJobs) break;
-      }
-    } else {
-      traces = all_traces;
-    }
-    for (const auto& [key, field] : kSettingKeys) {
-      settings.push_back(swept(find_or(key, SettingsText().*field)));
-    }
-    settings.push_back(swept(find_or("ignore-unmaps", "false")));
-    if (const Node* interval = find("interval")) {
-      interval->word();
-      settings.push_back({*interval});
-    }
-    read_sizes();
-    for (const Node& word : swept_lists(find_or("policy", kDefaultPolicies))) {
-      for (const std::string& text : word.text == "all" ? all_policies : std::vector{word.text}) {
-        policies.emplace_back(word).text = text;
-      }
-      if (policies.size() > kMaxJobs) break;
-    }
+      : run(keys.run), keys_(keys) {
+    const Axis named = keys.words_at("policy", swept_lists);
+    const Choice usual = usual_choice(model, named);
+    model_ = usual.settings.model.name;
+    read_traces(all_traces);
+    read_settings(model, usual.settings.model);
+    read_sizes(usual);
+    read_policies(named, usual, all_policies);
   }
 
   double count_jobs() const {
@@ -81,28 +78,67 @@ class RunGrid {
            static_cast<double>(traces.size() * sizes.size() * policies.size());
   }
 
+  void check_policies(const Registry& registry) const {
+    for (const Node& policy : policies) {
+      const ChoiceText text{.policies = policy.text, .settings = {.model = model_}};
+      blaming(policy, [&] { or_usage_error(choose(registry, text)); });
+    }
+  }
+
+  const Node& run;
   TraceRecipes traces;
   std::vector<Axis> settings;
   Axis sizes;
   Axis policies;
 
  private:
-  const Node* find(std::string_view key) const {
-    const Node* own = run_.find(key);
-    return own != nullptr ? own : top_.find(key);
+  // The defaults of the model that is given, or else of the one that a policy implies.
+  static Choice usual_choice(const Node& model, const Axis& named) {
+    const auto choice_of = [](const Node& blamed, const ChoiceText& text) {
+      return blaming(blamed, [&] { return or_usage_error(choose(Registry(), text)); });
+    };
+    ChoiceText text{.settings = {.model = model.text}};
+    for (const Node& policy : named) {
+      if (!text.settings.model.empty() || !is_built_in(policy.text)) continue;
+      const Model implied = choice_of(policy, {.policies = policy.text}).settings.model;
+      if (implied != Model{}) text.settings.model = implied.name;
+    }
+    return choice_of(model, text);
   }
 
-  Node preset(std::string_view key, std::string_view text) const {
-    return {.place = run_.place, .key = std::string(key), .text = std::string(text)};
+  void read_traces(const TraceRecipes& all_traces) {
+    const Node* named = keys_.find("trace");
+    if (named == nullptr) {
+      traces = all_traces;
+      return;
+    }
+    for (const Node& word : swept(*named)) {
+      const TraceRecipes found = traces_named(word, all_traces);
+      traces.insert(traces.end(), found.begin(), found.end());
+      if (traces.size() > kMaxJobs) break;
+    }
   }
 
-  Node find_or(std::string_view key, std::string_view text) const {
-    const Node* given = find(key);
-    return given != nullptr ? *given : preset(key, text);
+  void read_settings(const Node& model_word, const Model& model) {
+    for (const Setting& setting : all_settings()) {
+      const Node* given = keys_.find(setting.name);
+      if (setting.name == model_word.key) {
+        settings.push_back({model_word});
+        settings.back().front().text = model.name;
+      } else if (setting.reach != Reach::kSeries) {
+        settings.push_back(given != nullptr
+                               ? swept(*given)
+                               : Axis{keys_.preset(setting.name, setting.preset_under(model))});
+      } else if (given != nullptr) {
+        // A sweep of it would give the same row again.
+        if (given->word().empty()) throw given->error("{}: the value is empty", given->key);
+        settings.push_back({*given});
+      }
+    }
   }
 
-  void read_sizes() {
-    for (const Node* table : {&run_, &top_}) {
+  void read_sizes(const Choice& usual) {
+    for (const Node* table : {&keys_.run, &keys_.top}) {
       for (const char* key : {"memory", "frames"}) {
         if (const Node* given = table->find(key)) {
           std::ranges::move(swept_lists(*given), std::back_inserter(sizes));
@@ -110,17 +146,39 @@ class RunGrid {
       }
       if (!sizes.empty()) return;
     }
-    sizes = swept_lists(preset("memory", kDefaultMemory));
+    for (const MemorySize& size : usual.sizes) sizes.push_back(keys_.preset("memory", size.text));
   }
 
-  const Node& run_;
-  const Node& top_;
+  void read_policies(const Axis& named, const Choice& usual,
+                     const std::vector<std::string>& all_policies) {
+    const auto suited = or_usage_error(Registry().parse("all", usual.settings.model));
+    for (const Node& word : named) {
+      const auto add = [&](const std::string& text) { policies.emplace_back(word).text = text; };
+      if (word.text.empty()) {
+        for (const PolicySpec& policy : usual.policies) add(policy.text);
+      } else if (word.text != "all") {
+        add(word.text);
+      } else {
+        for (const std::string& name : all_policies) {
+          if (!is_built_in(name) || std::ranges::count(suited, name, &PolicySpec::text) > 0) {
+            add(name);
+          }
+        }
+      }
+      if (policies.size() > kMaxJobs) break;
+    }
+  }
+
+  RunKeys keys_;
+  std::string model_;
 };
 
 Settings settings_in(const Node& keys) {
-  SettingsText text{.ignore_unmaps = keys.flag_at("ignore-unmaps")};
-  for (const auto& [key, field] : kSettingKeys) text.*field = keys.word_at(key);
-  if (keys.find("interval") != nullptr) text.interval = keys.word_at("interval");
+  SettingsText text;
+  for (const Setting& setting : all_settings()) {
+    if (setting.is_flag()) keys.flag_at(setting.name);  // refuses any other word
+    setting.set(text, keys.word_at(setting.name));
+  }
   const auto parsed = parse_settings(text);
   if (parsed) return *parsed;
   // A message names its setting first.
@@ -142,12 +200,16 @@ MemorySize size_in(const Node& word, const Settings& settings) {
 Labels labels_of(const ExperimentJob& job, const Node& settings) {
   Labels labels;
   labels.add("memory", job.size.text);
-  for (const Node& setting : settings.children) {
-    if (setting.key != "device" && setting.key != "interval") labels.add(setting.key, setting.text);
+  const auto has_keys = [](const Setting& setting) { return setting.type.ends_with("=VALUE]"); };
+  for (const Setting& setting : all_settings()) {
+    if (setting.reach == Reach::kSeries || has_keys(setting)) continue;
+    labels.add(setting.name, settings.word_at(setting.name));
   }
   labels.add_family("policy", job.policy);
   labels.add_family("trace", job.trace->name);
-  labels.add_family("device", settings.word_at("device"));
+  for (const Setting& setting : all_settings()) {
+    if (has_keys(setting)) labels.add_family(setting.name, settings.word_at(setting.name));
+  }
   return labels;
 }
 
@@ -165,7 +227,8 @@ std::span<const Node> runs_in(const Node& table) {
 
 class JobList {
  public:
-  void add_run(const Node& run, const RunGrid& grid) {
+  void add_run(const RunGrid& grid) {
+    const Node& run = grid.run;
     for (const auto& trace : grid.traces) {
       for_each_combination(grid.settings, run, [&](const Node& keys) {
         ExperimentJob job{.trace = trace,
@@ -201,18 +264,17 @@ class JobList {
 
   void number_reading(ExperimentJob& job) {
     const Settings& settings = job.settings;
-    const Paging paging{job.trace.get(), settings.page_size.count, settings.subpage_size.count,
-                        settings.ignore_unmaps};
+    const PagedRecipe paging{job.trace.get(), paging_of(settings)};
     job.profiles = profiled_.insert(paging).second;
     const std::uint64_t seed = job.trace->follows_seed ? settings.seed : 0;
     job.reading = readings_.emplace(std::pair(paging, seed), readings_.size()).first->second;
   }
 
-  using Paging = std::tuple<const TraceRecipe*, std::uint64_t, std::uint64_t, bool>;
+  using PagedRecipe = std::pair<const TraceRecipe*, Paging>;
 
   std::map<std::string, std::size_t> numbers_;
-  std::set<Paging> profiled_;
-  std::map<std::pair<Paging, std::uint64_t>, std::size_t> readings_;
+  std::set<PagedRecipe> profiled_;
+  std::map<std::pair<PagedRecipe, std::uint64_t>, std::size_t> readings_;
 };
 
 }  // namespace
@@ -233,8 +295,8 @@ std::string ExperimentJob::description() const {
 
 const Keys& run_keys() {
   static const Keys keys = [] {
-    Keys all{"trace", "policy", "memory", "frames", "ignore-unmaps", "interval"};
-    for (const SettingKey& setting : kSettingKeys) all.push_back(setting.key);
+    Keys all{"trace", "policy", "memory", "frames"};
+    for (const Setting& setting : all_settings()) all.push_back(setting.name);
     return all;
   }();
   return keys;
@@ -250,20 +312,20 @@ std::vector<ExperimentJob> read_runs(const Node& top, const TraceRecipes& traces
   std::vector<RunGrid> grids;
   double asked = 0;
   for (const Node& run : runs) {
-    asked += grids.emplace_back(run, top, traces, all_policies).count_jobs();
-    if (asked > kMaxJobs) {
-      throw run.error("that makes {:.0f} jobs or more, and the limit is {}", asked,
-                      grouped(kMaxJobs));
+    const RunKeys keys{run, top};
+    for (const Node& model : keys.words_at("model", swept)) {
+      asked += grids.emplace_back(keys, model, traces, all_policies).count_jobs();
+      if (asked > kMaxJobs) {
+        throw run.error("that makes {:.0f} jobs or more, and the limit is {}", asked,
+                        grouped(kMaxJobs));
+      }
     }
   }
 
   JobList list;
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    for (const Node& policy : grids[i].policies) {
-      if (registry != nullptr)
-        blaming(policy, [&] { or_usage_error(registry->parse(policy.text)); });
-    }
-    list.add_run(runs[i], grids[i]);
+  for (const RunGrid& grid : grids) {
+    if (registry != nullptr) grid.check_policies(*registry);
+    list.add_run(grid);
   }
   return std::move(list.jobs);
 }

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "sim/result/columns.h"
+
 namespace pagegrind {
 namespace {
 

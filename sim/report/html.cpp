@@ -1,6 +1,11 @@
 #include "sim/report/html.h"
 
+#include <map>
+
+#include "sim/policy/registry.h"
+#include "sim/result/conditions.h"
 #include "sim/result/json.h"
+#include "sim/result/json_fields.h"
 
 // cmake/ReportPage.cmake puts the page together.
 asm(".pushsection .rodata\n"
@@ -12,22 +17,52 @@ asm(".pushsection .rodata\n"
 extern "C" [[gnu::visibility("hidden")]] const char pagegrind_report_page[];
 
 namespace pagegrind {
+namespace {
 
-std::string results_html(const Results& results) {
-  constexpr std::string_view kResultsElement = R"(<script type="application/json" id="results">)";
-  const std::string_view page = pagegrind_report_page;
-  const std::size_t inside = page.find(kResultsElement) + kResultsElement.size();
+// What the page would otherwise have to know of policies and settings.
+std::string guide_json(const Results& results) {
+  Json policies = Json::array();
+  const Registry registry;
+  for (const PolicyInfo* info : registry.policies()) policies.push_back(info->about.name);
 
-  std::string html(page.substr(0, inside));
-  for (const char letter : results_json(results)) {
+  Json conditions = Json::array();
+  Json of_rows = Json::array();
+  std::map<std::pair<PagedTrace, Conditions>, std::size_t> places;
+  for (const Row& row : results.rows) {
+    const Conditions said = conditions_of(row);
+    const auto [place, is_new] = places.emplace(std::pair(paged_trace(row), said), places.size());
+    of_rows.push_back(place->second);
+    if (!is_new) continue;
+    const Workload* workload = results.workload_of(row);
+    conditions.push_back(
+        {{"common", said.common},
+         {"own", said.own},
+         {"workload", workload != nullptr ? workload - results.workloads.data() : -1}});
+  }
+  return json_text({{"policies", policies}, {"conditions", conditions}, {"ofRows", of_rows}});
+}
+
+void embed_json(std::string& html, std::string_view id, std::string_view json) {
+  std::string escaped;
+  for (const char letter : json) {
     // Only "<" can end a script element early, and JSON has it only within strings.
     if (letter == '<') {
-      html += "\\u003c";
+      escaped += "\\u003c";
     } else {
-      html += letter;
+      escaped += letter;
     }
   }
-  return html.append(page.substr(inside));
+  const std::string element = fmt::format(R"(<script type="application/json" id="{}">)", id);
+  html.insert(html.find(element) + element.size(), escaped);
+}
+
+}  // namespace
+
+std::string results_html(const Results& results) {
+  std::string html = pagegrind_report_page;
+  embed_json(html, "guide", guide_json(results));
+  embed_json(html, "results", results_json(results));
+  return html;
 }
 
 }  // namespace pagegrind

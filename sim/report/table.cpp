@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "sim/io/console.h"
 #include "sim/report/description.h"
 #include "sim/report/figures.h"
 #include "sim/report/text_grid.h"
+#include "sim/result/conditions.h"
 
 namespace pagegrind {
 namespace {
@@ -65,14 +68,50 @@ bool has_many_late(const RowGroup& rows) {
 
 std::string cell_of(const Row::Count& count) { return count ? grouped(*count) : ""; }
 
-std::string swap_table(const RowGroup& rows) {
+bool same_own_conditions(const Row& a, const Row& b) {
+  return conditions_of(a).own == conditions_of(b).own;
+}
+
+// Names a run's rows by their policies, and by their own settings if any is not the default.
+class RowNames {
+ public:
+  explicit RowNames(const RowGroup& rows)
+      : shows_own_(std::ranges::any_of(rows, [](const Row* row) {
+          const std::string own = conditions_of(*row).own;
+          return !own.empty() && own != default_conditions().own;
+        })) {}
+
+  std::string of(const Row& row) const {
+    const std::string own = shows_own_ ? conditions_of(row).own : "";
+    return own.empty() ? row.policy : fmt::format("{} ({})", row.policy, own);
+  }
+
+ private:
+  bool shows_own_;
+};
+
+std::string linux_table(const RowGroup& rows, const RowNames& names) {
+  const Baseline base(rows, rows.front()->policy);
+  TextGrid grid("lrarrrrral");
+  grid.add({"policy", "major faults", base.heading(), "swap ins", "swap outs", "file reads",
+            "file writes", "time", base.heading(), "end"});
+  for (const Row* row : rows) {
+    grid.add({names.of(*row), cell_of(row->major_faults), base.ratio(*row, &Row::major_faults),
+              cell_of(row->swap_ins), cell_of(row->swap_outs), cell_of(row->file_reads),
+              cell_of(row->file_writes), row->time_ns ? readable_time(*row->time_ns) : "",
+              base.ratio(*row, &Row::time_ns), row->oom_killed == true ? "OOM kill" : ""});
+  }
+  return grid.text();
+}
+
+std::string swap_table(const RowGroup& rows, const RowNames& names) {
   const Baseline base(rows, "clock");
   const bool show_late = has_many_late(rows);
   TextGrid grid("lrarrrara");
   grid.add({"policy", "faults", base.heading(), "late", "swap writes", "written", base.heading(),
             "time", base.heading()});
   for (const Row* row : rows) {
-    grid.add({row->policy, grouped(row->faults), base.ratio(*row, &Row::faults),
+    grid.add({names.of(*row), grouped(row->faults), base.ratio(*row, &Row::faults),
               show_late && row->writeback_faults ? readable_share(late_share(*row)) : "",
               grouped(row->dirty_evictions),
               row->written_bytes ? readable_bytes(*row->written_bytes) : "",
@@ -82,15 +121,13 @@ std::string swap_table(const RowGroup& rows) {
   return grid.text();
 }
 
-std::string hybrid_table(RowGroup rows) {
-  std::erase_if(rows, [](const Row* row) { return !row->is_hybrid(); });
-  if (rows.empty()) return "";
+std::string hybrid_table(const RowGroup& rows, const RowNames& names) {
   const Baseline base(rows, "hybrid-lru");
   TextGrid grid("lrarrrrr");
   grid.add({"hybrid", "PCM writes", base.heading(), "in place", "fills", "to PCM", "to DRAM",
             "DRAM frames"});
   for (const Row* row : rows) {
-    grid.add({row->policy, cell_of(row->pcm_writes), base.ratio(*row, &Row::pcm_writes),
+    grid.add({names.of(*row), cell_of(row->pcm_writes), base.ratio(*row, &Row::pcm_writes),
               cell_of(row->pcm_writes_in_place), cell_of(row->pcm_fills),
               cell_of(row->migrations_to_pcm), cell_of(row->migrations_to_dram),
               grouped(row->dram_frames->count)});
@@ -98,22 +135,57 @@ std::string hybrid_table(RowGroup rows) {
   return "\n" + grid.text();
 }
 
+std::string tables_of_size(const RowGroup& rows, const RowNames& names) {
+  if (rows.front()->is_linux()) return linux_table(rows, names);
+  std::string text = swap_table(rows, names);
+  for (const RowGroup& alike : groups_of(rows, same_own_conditions)) {
+    if (alike.front()->is_hybrid()) text += hybrid_table(alike, names);
+  }
+  return text;
+}
+
 std::string size_heading(const Row& row) {
-  const std::string share =
-      row.memory.ends_with('%') ? printable(row.memory) + " of the footprint, " : "";
+  const char* const whole = row.is_linux() ? " of the peak, " : " of the footprint, ";
+  const std::string share = row.memory.ends_with('%') ? printable(row.memory) + whole : "";
   return fmt::format("Memory: {}{} ({})\n", share, counted(row.frames.count, "frame"),
                      readable_bytes(row.page_size * row.frames.count));
 }
 
-std::string conditions_line(const Row& row) {
-  std::string line = fmt::format("Swap device: {}, with sub-pages of {}", row.device,
-                                 readable_bytes(row.subpage_size));
-  if (row.warmup > 0) line += "; the first " + counted(row.warmup, "reference") + " not counted";
-  if (row.ignore_unmaps) line += "; unmaps ignored";
-  if (row.late_writebacks == "merge") line += "; late write-backs merged";
-  if (row.seed != 1) line += fmt::format("; seed {}", row.seed);
-  return wrapped("", line);
-}
+// Shows each setting that is not the default, or in which another run of the trace differs.
+class ConditionLines {
+ public:
+  explicit ConditionLines(const std::vector<RowGroup>& runs) {
+    for (const RowGroup& run : runs) {
+      const Row& row = *run.front();
+      Kin& kin = by_trace_[row.trace];
+      kin.hashes.insert(row.trace_hash);
+      const auto phrases = conditions_of(row).common;
+      for (std::size_t i = 0; i < phrases.size(); ++i) {
+        if (phrases[i] != default_conditions().common[i]) kin.unusual.insert(i);
+      }
+    }
+  }
+
+  std::string of(const Row& row) const {
+    const Kin& kin = by_trace_.at(row.trace);
+    const auto phrases = conditions_of(row).common;
+    const std::string subpages = "sub-pages of " + readable_bytes(row.subpage_size);
+    std::string line = fmt::format("Swap device: {}, with {}", row.device, subpages);
+    for (const std::size_t i : kin.unusual) {
+      if (phrases[i] != row.device && phrases[i] != subpages) line += "; " + phrases[i];
+    }
+    if (kin.hashes.size() > 1) line += "; trace hash " + row.trace_hash;
+    return wrapped("", line);
+  }
+
+ private:
+  struct Kin {
+    std::set<std::string> hashes;
+    std::set<std::size_t> unusual;
+  };
+
+  std::map<std::string, Kin> by_trace_;
+};
 
 }  // namespace
 
@@ -121,13 +193,16 @@ std::string results_table(const Results& results) {
   RowGroup all;
   for (const Row& row : results.rows) all.push_back(&row);
 
+  const std::vector<RowGroup> runs = groups_of(all, same_conditions);
+  const ConditionLines conditions(runs);
   std::string text;
-  for (const RowGroup& run : groups_of(all, same_conditions)) {
+  for (const RowGroup& run : runs) {
     text += (text.empty() ? "" : "\n") + printable(run.front()->trace) + "\n";
     if (const Workload* workload = results.workload_of(*run.front())) text += brief(*workload);
-    text += conditions_line(*run.front());
+    text += conditions.of(*run.front());
+    const RowNames names(run);
     for (const RowGroup& size : groups_of(run, same_size)) {
-      text += "\n" + size_heading(*size.front()) + swap_table(size) + hybrid_table(size);
+      text += "\n" + size_heading(*size.front()) + tables_of_size(size, names);
     }
   }
   if (has_many_late(all)) {

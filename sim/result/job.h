@@ -5,6 +5,7 @@
 #include "sim/policy/registry.h"
 #include "sim/result/row.h"
 #include "sim/result/workload.h"
+#include "sim/settings/declarations.h"
 
 namespace pagegrind {
 
@@ -17,6 +18,15 @@ struct Job {
 
   // It needs to know nothing of the trace beforehand.
   bool is_online() const { return policy.is_online() && !size.share; }
+};
+
+// All that a row is made from.
+struct FinishedJob {
+  const Workload& workload;
+  const Job& job;
+  const Measurement& measured;
+  const Counters& counters = measured.counters;
+  const Settings& settings = job.settings;
 };
 
 // Throws if the warm-up took the whole trace.

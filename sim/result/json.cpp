@@ -1,5 +1,8 @@
 #include "sim/result/json.h"
 
+#include <map>
+
+#include "sim/result/columns.h"
 #include "sim/result/json_fields.h"
 
 namespace pagegrind {
@@ -53,7 +56,13 @@ void visit_fields(Is<TimeSeries> auto& series, auto visit) {
 }
 
 void visit_fields(Is<Row> auto& row, auto visit) {
-  visit_columns(row, visit);
+  for (const Column& column : all_columns()) {
+    const auto visit_cell = [&](auto member) {
+      column.fill_older ? visit(column.name, row.*member, MayBeAbsent{})
+                        : visit(column.name, row.*member);
+    };
+    std::visit(visit_cell, column.member);
+  }
   visit("series", row.series);
 }
 
@@ -119,6 +128,7 @@ void visit_fields(Is<Workload> auto& workload, auto visit) {
   visit("notes", workload.summary.notes);
   visit("profile", workload.profile);
   visit("program", workload.summary.program);
+  visit("model", workload.model, MayBeAbsent{});
 }
 
 void visit_fields(Is<Point> auto& point, auto visit) {
@@ -194,6 +204,22 @@ void visit_fields(Is<Results> auto& results, auto visit) {
   visit("shard", results.shard);
 }
 
+namespace {
+
+void fill_absent_columns(const Json& rows, Results& results) {
+  std::map<PagedTrace, const Workload*> workloads;
+  for (const Workload& own : results.workloads) workloads.emplace(paged_trace(own), &own);
+  for (const Column& column : all_columns()) {
+    if (!column.fill_older) continue;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      Row& row = results.rows[i];
+      if (!rows[i].contains(column.name)) column.fill_older(row, workloads[paged_trace(row)]);
+    }
+  }
+}
+
+}  // namespace
+
 std::string results_json(const Results& results) { return json_text(to_json_value(results)); }
 
 std::string workload_json(const Workload& workload) { return json_text(to_json_value(workload)); }
@@ -210,7 +236,9 @@ Results parse_results(std::string_view text, const std::string& name) {
     throw Error("{}: the format's version is {}, and this pagegrind reads only {}; upgrade it",
                 name, format_version, kResultsFormatVersion);
   }
-  return from_json_value<Results>(json, place);
+  auto results = from_json_value<Results>(json, place);
+  fill_absent_columns(json["results"], results);
+  return results;
 }
 
 }  // namespace pagegrind

@@ -47,19 +47,30 @@ void read_json_member(const Json& object, const char* name, T& field, const std:
                              place + (place.ends_with(' ') ? "" : ".") + name);
 }
 
+// A third argument of visit(), for a field that older files lack. It then keeps its initial value.
+struct MayBeAbsent {};
+
+template <class T>
+void read_json_member(const Json& object, const char* name, T& field, const std::string& place,
+                      MayBeAbsent /*tag*/) {
+  if (object.contains(name)) read_json_member(object, name, field, place);
+}
+
 template <class T>
 struct JsonCoding {
   static Json write(const T& value) {
     Json object = Json::object();
-    visit_fields(value,
-                 [&](const char* name, const auto& field) { object[name] = to_json_value(field); });
+    visit_fields(value, [&](const char* name, const auto& field, auto... /*tag*/) {
+      object[name] = to_json_value(field);
+    });
     return object;
   }
   static T read(const Json& json, const std::string& place) {
     expect_json(json.is_object(), place, "an object");
     T value{};
-    visit_fields(
-        value, [&](const char* name, auto& field) { read_json_member(json, name, field, place); });
+    visit_fields(value, [&](const char* name, auto& field, auto... tag) {
+      read_json_member(json, name, field, place, tag...);
+    });
     return value;
   }
 };

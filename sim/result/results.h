@@ -17,11 +17,10 @@ namespace pagegrind {
 std::string_view program_version();
 
 // What ties a row to its workload.
-using PagedTrace = std::tuple<std::string, std::string, Bytes, Bytes, bool>;
+using PagedTrace = std::tuple<std::string, std::string, Paging>;
 
 PagedTrace paged_trace(const auto& row_or_workload) {
-  const auto& of = row_or_workload;
-  return {of.trace, of.trace_hash, of.page_size, of.subpage_size, of.ignore_unmaps};
+  return {row_or_workload.trace, row_or_workload.trace_hash, paging_in(row_or_workload)};
 }
 
 struct Results {

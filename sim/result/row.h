@@ -1,13 +1,14 @@
-// The result of one policy at one memory size on one trace. docs/results.md defines each column.
+// The result of one policy at one memory size on one trace. columns.cpp declares each column, and
+// docs/results.md defines it.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "sim/base/units.h"
+#include "sim/result/columns.h"
 
 namespace pagegrind {
 
@@ -75,56 +76,25 @@ struct Row {
 
   TimeSeries series;
 
+  std::string model = "papers";
+  Count instructions;
+  Count major_faults;
+  Count minor_faults;
+  Count swap_ins;
+  Count swap_outs;
+  Count file_reads;
+  Count file_writes;
+  Count file_refaults;
+  std::optional<Pages> peak_pages;
+  std::optional<bool> oom_killed;
+
   bool is_hybrid() const { return dram_frames.has_value(); }
+  bool is_linux() const { return major_faults.has_value(); }
   bool operator==(const Row&) const = default;
 };
 
-// Calls visit(name, field) for each column, in the order of the CSV. Other programs rely on the
-// names and the order, so a new column goes at the end.
-template <class AnyRow, class Visit>
-void visit_columns(AnyRow& row, Visit visit) {
-  visit("trace", row.trace);
-  visit("policy", row.policy);
-  visit("frames", row.frames);
-  visit("page_size", row.page_size);
-  visit("references", row.references);
-  visit("reads", row.reads);
-  visit("writes", row.writes);
-  visit("faults", row.faults);
-  visit("cold_faults", row.cold_faults);
-  visit("hit_ratio", row.hit_ratio);
-  visit("writeback_faults", row.writeback_faults);
-  visit("evictions", row.evictions);
-  visit("dirty_evictions", row.dirty_evictions);
-  visit("written_bytes", row.written_bytes);
-  visit("written_bytes_whole_page", row.written_bytes_whole_page);
-  visit("dirty_at_end", row.dirty_at_end);
-  visit("max_page_writes", row.max_page_writes);
-  visit("time_ns", row.time_ns);
-  visit("cold_time_ns", row.cold_time_ns);
-  visit("energy_nj", row.energy_nj);
-  visit("dram_frames", row.dram_frames);
-  visit("pcm_frames", row.pcm_frames);
-  visit("pcm_writes", row.pcm_writes);
-  visit("pcm_writes_in_place", row.pcm_writes_in_place);
-  visit("pcm_fills", row.pcm_fills);
-  visit("migrations_to_pcm", row.migrations_to_pcm);
-  visit("migrations_to_dram", row.migrations_to_dram);
-  visit("migration_evictions", row.migration_evictions);
-  visit("memory", row.memory);
-  visit("footprint_pages", row.footprint_pages);
-  visit("subpage_size", row.subpage_size);
-  visit("device", row.device);
-  visit("dram_share", row.dram_share);
-  visit("warmup", row.warmup);
-  visit("seed", row.seed);
-  visit("late_writebacks", row.late_writebacks);
-  visit("ignore_unmaps", row.ignore_unmaps);
-  visit("complete", row.complete);
-  visit("trace_hash", row.trace_hash);
-}
-
-// Whether two rows are of one trace under the same settings, whatever their policies and sizes.
+// Whether two rows are of one trace under the same common settings, whatever their policies and
+// sizes.
 bool same_conditions(const Row& a, const Row& b);
 
 }  // namespace pagegrind

@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "sim/base/units.h"
+#include "sim/settings/settings.h"
 #include "sim/trace/metadata.h"
 
 namespace pagegrind {
@@ -50,6 +52,18 @@ struct Profile {
   bool operator==(const Profile&) const = default;
 };
 
+// The settings that cut a trace into pages: those whose reach is Reach::kPaging.
+using Paging = std::tuple<Bytes, Bytes, bool, std::string>;
+
+inline Paging paging_of(const Settings& of) {
+  return {of.page_size, of.subpage_size, of.ignore_unmaps, of.model.name};
+}
+
+// The same members of a Row or a Workload, by reference.
+auto paging_in(auto& of) {
+  return std::tie(of.page_size, of.subpage_size, of.ignore_unmaps, of.model);
+}
+
 struct Workload {
   std::string trace;  // as typed
   std::string trace_hash;
@@ -59,6 +73,7 @@ struct Workload {
   Bytes page_size;
   Bytes subpage_size;
   bool ignore_unmaps = false;
+  std::string model = "papers";
 
   std::uint64_t references = 0;  // those of the warm-up too
   std::uint64_t writes = 0;

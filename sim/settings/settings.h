@@ -1,4 +1,4 @@
-// The settings that every simulation of one run shares.
+// The settings that every simulation of one run shares. settings.cpp declares each.
 #pragma once
 
 #include <cstdint>
@@ -29,17 +29,18 @@ struct Settings {
   Model model;
 };
 
-// The options of the same names, as typed. The command line, the tool and experiments all fill one.
+// The options of the same names, as typed. Whatever is empty has its default.
 struct SettingsText {
-  std::string page_size = "4K";
-  std::string subpage_size = "512";
-  std::string device = "pcm";
-  std::string dram_share = "20%";
-  std::string warmup = "0";
-  std::string seed = "1";
-  std::string interval = "auto";
+  std::string page_size;
+  std::string subpage_size;
+  std::string device;
+  std::string dram_share;
+  std::string warmup;
+  std::string seed;
+  std::string interval;
   bool ignore_unmaps = false;
-  std::string late_writebacks = "fault";
+  std::string late_writebacks;
+  std::string model;
 };
 
 Expected<Settings> parse_settings(const SettingsText& text);

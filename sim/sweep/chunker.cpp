@@ -10,11 +10,9 @@ Chunker::Chunker(std::string name, TraceReader& reader, const Settings& settings
       pager_(settings, {.page_numbers = reader.header().page_numbers,
                         .has_touches = reader.header().detail >= Detail::kKernel,
                         .keep_origins = for_listener}),
-      workload_{.trace = std::move(name),
-                .page_size = settings.page_size,
-                .subpage_size = settings.subpage_size,
-                .ignore_unmaps = settings.ignore_unmaps},
+      workload_{.trace = std::move(name)},
       lacks_kernel_events_(settings.model.is_linux && reader.header().detail < Detail::kKernel) {
+  paging_in(workload_) = paging_of(settings);
   if (settings.model.is_linux) reader.ask_for(Detail::kKernel);
   if (for_listener) reader.ask_for(Detail::kSites);
 }

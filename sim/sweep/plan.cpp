@@ -13,6 +13,14 @@ std::vector<Job> every_job(std::span<const PolicySpec> policies, std::span<const
   return jobs;
 }
 
+Plan plan_of(const Choice& choice, unsigned threads) {
+  Plan plan{.settings = choice.settings,
+            .jobs = every_job(choice.policies, choice.sizes, choice.settings),
+            .threads = threads};
+  check_plan(plan, {.filtered = true});
+  return plan;
+}
+
 void check_plan(const Plan& plan, const TraceHeader& header) {
   const auto check = [&](const Settings& settings) {
     const auto line = header.geometry ? std::optional(header.geometry->ll.line) : std::nullopt;
@@ -26,6 +34,12 @@ void check_plan(const Plan& plan, const TraceHeader& header) {
     if (job.settings.model.is_linux != plan.settings.model.is_linux) {
       throw UsageError("one sweep cannot mix the models {} and {}", plan.settings.model.name,
                        job.settings.model.name);
+    }
+    Settings untuned = job.settings;
+    untuned.model = plan.settings.model;
+    if (paging_of(untuned) != paging_of(plan.settings)) {
+      throw UsageError("the job of {} cuts the trace into other pages than its plan does",
+                       job.policy.text);
     }
     if (!job.size.share) can_run(job, {});
   }

@@ -2,21 +2,18 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 #include <vector>
 
+#include "sim/policy/choice.h"
 #include "sim/result/job.h"
 #include "sim/sweep/progress.h"
 #include "sim/trace/metadata.h"
 
 namespace pagegrind {
 
-inline constexpr std::string_view kDefaultMemory = "10%,30%";
-
 struct Plan {
-  // They cut the trace into pages. A job's own may differ, but not in the page size, the sub-page
-  // size, the treatment of unmaps or the machine. Under Linux's, a share is of the peak under
-  // these.
+  // They cut the trace into pages. A job's own may differ, but not in their Paging, other than
+  // in the keys of Linux's model. There, a share is of the peak under these.
   Settings settings;
   std::vector<Job> jobs;
   unsigned threads = 1;
@@ -28,6 +25,9 @@ struct Plan {
 // Every policy at the first size, then at the second, and so on.
 std::vector<Job> every_job(std::span<const PolicySpec> policies, std::span<const MemorySize> sizes,
                            const Settings& settings);
+
+// Every job of the choice. Throws a UsageError for what no trace could mend.
+Plan plan_of(const Choice& choice, unsigned threads);
 
 // Throws a UsageError for a plan that does not suit the trace, as far as its header tells.
 void check_plan(const Plan& plan, const TraceHeader& header);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "sim/base/text.h"
+#include "sim/settings/model.h"
 
 namespace pagegrind::help {
 namespace {
@@ -81,6 +82,15 @@ std::vector<Group> groups_of(const CLI::App& command) {
   return groups;
 }
 
+Group linux_keys() {
+  Group group{.title = "Keys of --model linux"};
+  for (const Parameter& key : linux_parameters()) {
+    group.entries.push_back({fmt::format(":{}={}", key.name, key.preset),
+                             fmt::format("{} ({})", key.help, allowed_values(key))});
+  }
+  return group;
+}
+
 Group exit_statuses() {
   return {"Exit status",
           {{"0", "Done"},
@@ -99,6 +109,7 @@ Topic topic_of(const CLI::App& command) {
               .summary = command.get_description(),
               .usage = usage_of(command),
               .groups = groups_of(command)};
+  if (command.get_option_no_throw("--model") != nullptr) topic.groups.push_back(linux_keys());
   if (command.get_parent() == nullptr) topic.groups.push_back(exit_statuses());
   const std::string footer = command.get_footer();
   for (const std::string_view line : split(footer, '\n')) {

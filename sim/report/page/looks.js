@@ -32,14 +32,15 @@ const kRounds = [
   {dash: [8, 2, 2, 2], strength: 0},
 ];
 
-// A line for each round. Policies that a paper compares differ in colour.
+// A line for each round, so that policies that a paper compares differ in colour. Any other built-in
+// policy follows by itself.
 // prettier-ignore
-const kPlaces = [
+const kPlaces = distinct([
   'clock', 'ws-clock', 'car', 'cart', 'cfclock', 'craw', 'clock-w', 'lru', 'craw-soft',
   'hybrid-lru', 'mhr-lru', 'clock-dwf', 'lru-wpam', 'dram-cache', 'fifo', 'arc', 'lirs', 'log',
   'nfu', 'aging', 'cflru', 'lru-wsr', 'lru-k', 'ldf-clock', 'landlord', 'ccf-lru', 'ad-lru',
-  'sieve', 's3-fifo', 'random',
-];
+  'sieve', 's3-fifo', 'random', ...guide.policies.filter(name => !isYardstick(name)),
+]);
 
 // The colour, and a fill that is so much of it on white.
 function paint(colour, strength) {

@@ -15,23 +15,17 @@ const kSwapWrites = {column: 'dirty_evictions', label: 'Swap writes', noun: 'swa
 const kTime = {column: 'time_ns', label: 'Time', kind: 'time'};
 const kPcmWrites = {column: 'pcm_writes', label: 'PCM writes', noun: 'PCM writes'};
 
-// The columns that set runs apart, and how each reads in a run's name.
-const kConditions = {
-  page_size: size => `pages of ${readable(size, 'bytes')}`,
-  subpage_size: size => `sub-pages of ${readable(size, 'bytes')}`,
-  device: name => name,
-  warmup: count => `warm-up ${readable(count)}`,
-  late_writebacks: mode => `late write-backs ${mode}`,
-  ignore_unmaps: ignored => (ignored ? 'unmaps ignored' : 'unmaps obeyed'),
-  seed: seed => `seed ${seed}`,
-};
+// The built-in policies' names, and each row's settings in words; html.cpp writes it.
+const guide = JSON.parse(byId('guide').textContent);
+const conditionsOfRow = new Map(
+  results.results.map((row, index) => [row, guide.conditions[guide.ofRows[index]]]),
+);
 
 const distinct = values => [...new Set(values)];
 const sum = values => values.reduce((total, value) => total + value, 0);
 const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
 const greatest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
 const sortedBy = (items, key) => [...items].sort((a, b) => key(a) - key(b));
-const keyOf = (object, members) => JSON.stringify(members.map(member => object[member]));
 
 const quantile = (values, share) =>
   sortedBy(values, Number)[Math.round((values.length - 1) * share)];
@@ -67,21 +61,22 @@ function makeCase(rows, nameOf) {
 }
 
 function makeRun(rows) {
-  const hasSeveralShares = distinct(rows.filter(isHybrid).map(row => row.dram_share)).length > 1;
-  const nameOf = row =>
-    row.policy +
-    (hasSeveralShares && isHybrid(row) ? ` (${readable(row.dram_share * 100)}% DRAM)` : '');
-  const paged = ['trace', 'trace_hash', 'page_size', 'subpage_size', 'ignore_unmaps'];
+  const ownOf = row => conditionsOfRow.get(row).own;
+  const owns = distinct(rows.map(ownOf)).filter(Boolean);
+  const nameOf = row => row.policy + (owns.length > 1 && ownOf(row) ? ` (${ownOf(row)})` : '');
   const first = rows[0];
+  const {common, workload} = conditionsOfRow.get(first);
   return {
     first,
     rows,
+    nameOf,
+    conditions: [...common, listed(owns)],
     policies: distinct(rows.map(nameOf)),
     cases: sortedBy(
       groupsOf(rows, row => row.memory).map(size => makeCase(size, nameOf)),
       each => each.bytes,
     ),
-    workload: results.traces.find(trace => paged.every(member => trace[member] === first[member])),
+    workload: results.traces[workload],
   };
 }
 
@@ -90,12 +85,13 @@ function nameRuns(all) {
   const folder = run => run.first.trace.match(/^\S*\/(?=[^\s/]+$)/)?.[0] ?? '';
   const shared = distinct(all.map(folder)).length === 1 ? folder(all[0]).length : 0;
   for (const kin of groupsOf(all, run => run.first.trace)) {
-    const varies = column => distinct(kin.map(run => run.first[column])).length > 1;
-    const columns = Object.keys(kConditions).filter(varies);
+    const varies = kin[0].conditions.map(
+      (_, index) => distinct(kin.map(run => run.conditions[index])).length > 1,
+    );
     const trace = kin[0].first.trace;
     for (const run of kin) {
       run.trace = trace === '-' ? 'standard input' : trace.slice(shared);
-      const traits = columns.map(column => kConditions[column](run.first[column]));
+      const traits = run.conditions.filter((phrase, index) => phrase && varies[index]);
       run.name = [shortened(run.trace, 60), ...traits].join(', ');
     }
     for (const twins of groupsOf(kin, run => run.name).filter(group => group.length > 1)) {
@@ -107,7 +103,7 @@ function nameRuns(all) {
 
 const runs = nameRuns(
   groupsOf(results.results, row =>
-    keyOf(row, ['trace', 'trace_hash', ...Object.keys(kConditions)]),
+    JSON.stringify([row.trace, row.trace_hash, conditionsOfRow.get(row).common]),
   ).map(makeRun),
 );
 

@@ -1,7 +1,6 @@
 // The command and the settings that made the results.
 
-function runFacts({first: row, rows, workload}) {
-  const shares = distinct(rows.filter(isHybrid).map(each => `${readable(each.dram_share * 100)}%`));
+function runFacts({first: row, conditions, workload}) {
   const caches = Object.entries(workload?.caches ?? {}).map(level => level.join(' '));
   return [
     ['Trace', row.trace],
@@ -10,16 +9,7 @@ function runFacts({first: row, rows, workload}) {
     ['Format', workload?.format],
     ['Hash', row.trace_hash],
     ['Caches', caches.join(';  ')],
-    [
-      'Page',
-      `${readable(row.page_size, 'bytes')}, in sub-pages of ${readable(row.subpage_size, 'bytes')}`,
-    ],
-    ['Swap device', row.device],
-    ['DRAM share', listed(shares)],
-    ['Warm-up', counted(row.warmup, 'reference')],
-    ['Late write-backs', row.late_writebacks],
-    ['Unmaps', row.ignore_unmaps ? 'ignored' : 'free their pages'],
-    ['Seed', row.seed],
+    ['Settings', conditions.filter(Boolean).join('; ')],
     ...(workload?.notes ?? []).map(text => ['Note', text]),
   ];
 }

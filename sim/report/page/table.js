@@ -6,15 +6,19 @@ const table = {sortedBy: null, descending: false, filter: '', page: 0, hasAllCol
 
 const kMainColumns = {
   trace: {title: 'Trace'},
-  policy: {title: 'Policy'},
+  policy: {title: 'Policy', show: (_, row) => runOfRow.get(row).nameOf(row)},
   memory: {title: 'Memory'},
   frames: {title: 'Frames'},
   faults: {title: 'Faults'},
+  major_faults: {title: 'Major faults'},
   writeback_faults: {title: 'Late faults'},
   hit_ratio: {title: 'Hit ratio', show: share => `${(share * 100).toFixed(2)}%`},
   dirty_evictions: {title: 'Swap writes'},
   written_bytes: {title: 'Written', show: bytes => readable(bytes, 'bytes')},
   pcm_writes: {title: 'PCM writes'},
+  swap_ins: {title: 'Swap-ins'},
+  file_reads: {title: 'File reads'},
+  oom_killed: {title: 'OOM kill', show: killed => (killed ? 'yes' : 'no')},
   time_ns: {title: 'Time', show: time => readable(time, 'time')},
   energy_nj: {title: 'Energy', show: energy => readable(energy, 'energy')},
 };
