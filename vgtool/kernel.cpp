@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "vgtool/exec.h"
+#include "vgtool/kernel_view.h"
 #include "vgtool/process.h"
 #include "vgtool/valgrind_api.h"
 
@@ -12,6 +15,8 @@ namespace {
 
 // The buffer of a write(2) that is starting. How much of it is read shows only in the result.
 Addr outgoing_buffer;
+// What the call that is ending wrote. It waits for the call's events, which must come first.
+std::vector<std::pair<Addr, SizeT>>* written;
 
 void touch(AccessKind kind, Addr address, SizeT size) {
   while (size > 0 && VG_(am_is_valid_for_client)(address, 1, VKI_PROT_NONE)) {
@@ -31,7 +36,8 @@ void on_read_string(CorePart part, ThreadId, const HChar*, Addr address) {
 }
 
 void on_write(CorePart part, ThreadId, Addr address, SizeT size) {
-  if (part == Vg_CoreSysCall || part == Vg_CoreSignal) touch(AccessKind::kWrite, address, size);
+  if (part == Vg_CoreSysCall) written->emplace_back(address, size);
+  if (part == Vg_CoreSignal) touch(AccessKind::kWrite, address, size);
 }
 
 // The kernel frees whole pages, also when the heap's end lies within one.
@@ -71,7 +77,8 @@ bool waits(UInt call) {
   return std::ranges::count(kWaits, call) > 0;
 }
 
-void before_system_call(ThreadId, UInt call, UWord* arguments, UInt) {
+void before_system_call(ThreadId thread, UInt call, UWord* arguments, UInt) {
+  kernel_view::before_call(thread, call, arguments);
   outgoing_buffer = sends_buffer(call) ? arguments[1] : 0;
   // Any call may wake another process, and what led to it must be in the trace first.
   if (recorder() != nullptr && (has_company() || waits(call))) recorder()->flush();
@@ -81,7 +88,10 @@ void before_system_call(ThreadId, UInt call, UWord* arguments, UInt) {
   }
 }
 
-void after_system_call(ThreadId, UInt call, UWord* arguments, UInt, SysRes result) {
+void after_system_call(ThreadId thread, UInt call, UWord* arguments, UInt, SysRes result) {
+  kernel_view::after_call(thread, call, arguments, result);
+  for (const auto& [address, size] : *written) touch(AccessKind::kWrite, address, size);
+  written->clear();
   if (sr_isError(result)) return after_failed_start();
   if (sends_buffer(call)) touch(AccessKind::kRead, arguments[1], sr_Res(result));
   if (call == __NR_madvise && frees_pages(arguments[2])) on_unmap(arguments[0], arguments[1]);
@@ -90,6 +100,7 @@ void after_system_call(ThreadId, UInt call, UWord* arguments, UInt, SysRes resul
 }  // namespace
 
 void track_kernel() {
+  written = new std::vector<std::pair<Addr, SizeT>>;
   VG_(needs_syscall_wrapper)(before_system_call, after_system_call);
   VG_(track_pre_mem_read)(on_read);
   VG_(track_pre_mem_read_asciiz)(on_read_string);

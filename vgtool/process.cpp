@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sim/base/text.h"
+#include "vgtool/kernel_view.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
@@ -45,6 +46,7 @@ void begin_image() {
   }
   process->recorder =
       std::make_unique<Recorder>(process->options, *process->control, std::move(output));
+  kernel_view::begin_image();
 }
 
 void end_image() {
@@ -58,6 +60,7 @@ void promise_stream() {
 
 void before_fork(ThreadId /*thread*/) {
   if (!process->recorder) return;
+  if (process->follows_children && process->is_driven()) kernel_view::announce_fork();
   process->recorder->flush();
   if (process->follows_children) {
     promise_stream();
@@ -66,7 +69,10 @@ void before_fork(ThreadId /*thread*/) {
   }
 }
 
-void in_parent(ThreadId /*thread*/) { process->promised_stream = false; }
+void in_parent(ThreadId /*thread*/) {
+  process->promised_stream = false;
+  kernel_view::end_fork(false);
+}
 
 void in_child(ThreadId /*thread*/) {
   process->recorder.reset();

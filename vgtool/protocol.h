@@ -24,6 +24,11 @@ struct Control {
   std::atomic<std::uint64_t> instructions;  // counted toward --skip-instructions
   std::atomic<std::uint64_t> references;    // counted toward --max-references
   std::atomic<std::uint64_t> forked;        // processes that were traced, beside the first
+  std::atomic<std::uint64_t> touches;       // of all processes, by which each ages its own
+  std::atomic<std::uint32_t> aliases;       // see sim/trace/file_table.h
+  // A fork takes a ticket. The parent's kFork holds it in `number`, and the child's kProgram in
+  // `offset`. An event for the child in the parent's stream has it as its space.
+  std::atomic<std::uint32_t> tickets;
 };
 
 }  // namespace pagegrind::session

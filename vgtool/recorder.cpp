@@ -1,6 +1,7 @@
 #include "vgtool/recorder.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "vgtool/valgrind_api.h"
 
@@ -9,6 +10,7 @@ namespace {
 
 // Short of the format's limit, so that the last batch of accesses seldom splits a block.
 constexpr std::size_t kFullBlock = kMaxBlockAccesses - 4096;
+constexpr std::size_t kFullEvents = 1U << 13;
 // A process that seldom misses still reports this often, which keeps processes in order.
 constexpr std::uint64_t kInstructionsPerFlush = 1U << 25;
 // More than a full access buffer can stand for.
@@ -18,7 +20,8 @@ TraceHeader describe_capture(const Options& options) {
   TraceHeader header{.filtered = options.geometry.has_value(),
                      .geometry = options.geometry,
                      .command = {VG_(args_the_exename)},
-                     .origin = "pagegrind " PAGEGRIND_VERSION};
+                     .origin = "pagegrind " PAGEGRIND_VERSION,
+                     .detail = Detail::kKernel};
   for (Word i = 0; i < VG_(sizeXA)(VG_(args_for_client)); ++i) {
     header.command.emplace_back(*static_cast<HChar**>(VG_(indexXA)(VG_(args_for_client), i)));
   }
@@ -31,6 +34,23 @@ std::uint64_t monotonic_ns() {
   return now.tv_sec * std::uint64_t{1'000'000'000} + now.tv_nsec;
 }
 
+// Whether the event is something that happened, and leaves mappings and files as they were.
+bool is_activity(const Event& event) {
+  switch (event.kind) {
+    case EventKind::kFileRead:
+    case EventKind::kFileWrite:
+      return true;
+    case EventKind::kFileAdvise:
+      return event.flags == index_of(Advice::kWillNeed);
+    case EventKind::kAdvise:
+      return event.number == index_of(Advice::kWillNeed) ||
+             event.number == index_of(Advice::kPopulateRead) ||
+             event.number == index_of(Advice::kPopulateWrite);
+    default:
+      return false;
+  }
+}
+
 }  // namespace
 
 Recorder::Recorder(const Options& options, session::Control& control,
@@ -38,7 +58,8 @@ Recorder::Recorder(const Options& options, session::Control& control,
     : options_(options), control_(control), output_(std::move(output)) {
   if (output_) encoder_.emplace(describe_capture(options), *output_);
   if (options.simulation) simulator_.emplace(*options.simulation);
-  if (options.geometry) caches_.emplace(*options.geometry, SpaceId{});
+  if (options.simulation || options.session.empty()) files_.emplace();
+  if (options.geometry) caches_.emplace(*options.geometry, SpaceId{}, &touch_filter_);
 }
 
 bool Recorder::in_region() const {
@@ -61,6 +82,7 @@ void Recorder::set_recording(bool recording) {
   if (recording_ == recording) return;
   recording_ = recording;
   has_recorded_ = true;
+  touch_filter_.forget_all();
   if (!caches_) return;
   const FilterTotals now = caches_->totals();
   if (recording_) {
@@ -73,56 +95,97 @@ void Recorder::set_recording(bool recording) {
 
 void Recorder::access(std::span<const Access> accesses, std::uint64_t instructions) {
   set_recording(in_region());
-  const std::size_t first = traffic_.size();
+  // While this process waited, the others may have pushed its pages out.
+  const std::uint64_t heard = std::exchange(touches_heard_of_, control_.touches);
+  touch_filter_.pass(touches_heard_of_ - heard);
+
+  const std::size_t first = block_.accesses.size();
+  const std::size_t first_touch = block_.touches.size();
   if (caches_) {
-    caches_->access(accesses, traffic_);
+    caches_->access(accesses, block_.accesses);
   } else {
-    traffic_.insert(traffic_.end(), accesses.begin(), accesses.end());
+    block_.accesses.insert(block_.accesses.end(), accesses.begin(), accesses.end());
+    touch_filter_.use(accesses);
   }
   keep_traffic_from(first);
+  keep_touches_from(first_touch);
+  touch_filter_.pass_instructions(instructions);
   if (control_.instructions < options_.skip_instructions) control_.instructions += instructions;
   if (recording_) summary_.instructions += instructions;
-  if (traffic_.size() >= kFullBlock ||
-      summary_.instructions - flushed_at_ >= kInstructionsPerFlush) {
-    flush();
-  }
+  if (block_is_full() || summary_.instructions - flushed_at_ >= kInstructionsPerFlush) flush();
+}
+
+void Recorder::touch(const Access& access) {
+  set_recording(in_region());
+  const std::size_t first = block_.touches.size();
+  touch_filter_.use({&access, 1});
+  keep_touches_from(first);
 }
 
 void Recorder::apply(const Event& event) {
   set_recording(in_region());
-  const std::size_t first = traffic_.size();
-  if (caches_) caches_->apply(event, traffic_);
+  const std::size_t first = block_.accesses.size();
+  if (caches_) caches_->apply(event, block_.accesses);
   keep_traffic_from(first);
+  touch_filter_.apply(event);
   // Pages of an earlier region die and move between regions too.
-  if (has_recorded_) end_block({&event, 1});
+  if (!has_recorded_) return;
+  block_.events.push_back(event);
+  end_block();
+}
+
+void Recorder::add(Event event) {
+  if (!in_region() && is_activity(event)) return;
+  touch_filter_.apply(event);
+  event.position = {static_cast<std::uint32_t>(block_.accesses.size()),
+                    static_cast<std::uint32_t>(block_.touches.size())};
+  block_.events.push_back(std::move(event));
+  if (block_is_full()) end_block();
 }
 
 // Drops what lies outside the region or past --max-references.
 void Recorder::keep_traffic_from(std::size_t first) {
-  std::uint64_t count = recording_ ? traffic_.size() - first : 0;
+  std::uint64_t count = recording_ ? block_.accesses.size() - first : 0;
   if (const auto limit = options_.max_references; limit && count > 0) {
     count = std::min(count, *limit - std::min(*limit, control_.references.fetch_add(count)));
   }
-  traffic_.resize(first + count);
+  block_.accesses.resize(first + count);
+}
+
+void Recorder::keep_touches_from(std::size_t first) {
+  if (recording_) return;
+  block_.touches.resize(first);
+  touch_filter_.seal();
+}
+
+bool Recorder::block_is_full() const {
+  return std::max(block_.accesses.size(), block_.touches.size()) >= kFullBlock ||
+         block_.events.size() >= kFullEvents;
 }
 
 void Recorder::note(const std::string& text) {
   if (std::ranges::count(summary_.notes, text) == 0) summary_.notes.push_back(text);
 }
 
-void Recorder::end_block(std::span<const Event> events) {
-  const std::uint64_t writes = std::ranges::count_if(traffic_, &Access::is_write);
+void Recorder::end_block() {
+  const std::uint64_t writes = std::ranges::count_if(block_.accesses, &Access::is_write);
   totals_.writebacks += writes;
-  totals_.fills += traffic_.size() - writes;
-  if (simulator_) simulator_->add(traffic_, events);
-  if (encoder_ && options_.keep_references) {
-    encoder_->write(traffic_, events, summary_.instructions, monotonic_ns());
-  }
-  traffic_.clear();
+  totals_.fills += block_.accesses.size() - writes;
+  control_.touches += block_.touches.size();
+  touches_heard_of_ += block_.touches.size();
+  block_.instructions = summary_.instructions;
+  block_.time_ns = monotonic_ns();
+  if (files_) files_->resolve(block_.events);
+  if (simulator_) simulator_->add(block_);
+  if (encoder_ && options_.keep_references) encoder_->write(block_);
+  block_.accesses.clear();
+  block_.touches.clear();
+  block_.events.clear();
+  touch_filter_.seal();
 }
 
 void Recorder::flush() {
-  if (!traffic_.empty()) end_block({});
+  if (!block_.accesses.empty() || !block_.touches.empty() || !block_.events.empty()) end_block();
   if (encoder_) encoder_->flush();
   flushed_at_ = summary_.instructions;
 }

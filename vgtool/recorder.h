@@ -1,5 +1,6 @@
 // The trace of one process image: its accesses pass through the caches, and what reaches memory
-// within the region of interest goes out in blocks. The caches run outside the region too.
+// within the region of interest goes out in blocks, with the touches and events of the same time.
+// The caches run outside the region too.
 #pragma once
 
 #include <memory>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "sim/cache/hierarchy.h"
+#include "sim/trace/file_table.h"
 #include "sim/trace/pgt/encoder.h"
 #include "vgtool/options.h"
 #include "vgtool/output.h"
@@ -22,7 +24,15 @@ class Recorder {
   Recorder(const Options& options, session::Control& control, std::unique_ptr<Output> output);
 
   void access(std::span<const Access> accesses, std::uint64_t instructions);
+  // A basic event, which ends its block.
   void apply(const Event& event);
+  // Any other event. Outside the region it is kept only if it says how things stand.
+  void add(Event event);
+  // A use of memory that only the kernel's view has.
+  void touch(const Access& access);
+  void never_touch(Address address, Bytes length) { touch_filter_.ignore(address, length); }
+  FileId new_alias() { return FileId{++control_.aliases}; }
+  std::uint32_t new_ticket() { return ++control_.tickets; }
   // A line for the user, kept in the trace. A repeated one counts once.
   void note(const std::string& text);
 
@@ -31,6 +41,7 @@ class Recorder {
   void finish();
 
   bool in_region() const;
+  bool has_recorded() const { return has_recorded_; }
   bool skip_ends_soon() const;
   bool limit_reached() const;
 
@@ -38,15 +49,20 @@ class Recorder {
   void set_recording(bool recording);
   void report(session::Findings findings) const;
   void keep_traffic_from(std::size_t first);
-  void end_block(std::span<const Event> events);
+  void keep_touches_from(std::size_t first);
+  bool block_is_full() const;
+  void end_block();
 
   const Options& options_;
   session::Control& control_;
   std::unique_ptr<Output> output_;
   std::optional<pgt::Encoder> encoder_;
   std::optional<Simulator> simulator_;
+  std::optional<FileTable> files_;  // unless that can be left to the driver
+  TraceBlock block_;                // the open one
+  TouchFilter touch_filter_{block_.touches, false};
   std::optional<CacheHierarchy> caches_;
-  std::vector<Access> traffic_;  // of the open block
+  std::uint64_t touches_heard_of_ = 0;  // from the control's count
   bool recording_ = false;
   bool has_recorded_ = false;
   std::uint64_t stores_before_ = 0;  // the caches' count when the region began

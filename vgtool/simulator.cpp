@@ -31,15 +31,17 @@ void say_table(const std::vector<Cells>& table) {
 
 }  // namespace
 
-Simulator::Simulator(const SimulationPlan& plan) : plan_(plan), pager_(plan.settings, {}) {
+Simulator::Simulator(const SimulationPlan& plan)
+    : plan_(plan), pager_(plan.settings, {.has_touches = true}) {
   for (const auto& [policy, frames] : plan.jobs) {
     simulations_.push_back(policy.start(plan.settings, frames));
   }
 }
 
-void Simulator::add(std::span<const Access> accesses, std::span<const Event> events) {
-  for (BlockView block{accesses, events}; !block.ended;) {
-    pager_.add(block, chunk_);
+void Simulator::add(const TraceBlock& block) {
+  BlockView rest{block.accesses, block.events, block.instructions, block.touches};
+  while (!rest.ended) {
+    pager_.add(rest, chunk_);
     if (chunk_.full()) feed();
   }
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sim/pager/pager.h"
-#include "sim/trace/metadata.h"
+#include "sim/trace/trace.h"
 #include "vgtool/findings.h"
 #include "vgtool/options.h"
 
@@ -16,7 +16,7 @@ class Simulator {
  public:
   explicit Simulator(const SimulationPlan& plan);
 
-  void add(std::span<const Access> accesses, std::span<const Event> events);
+  void add(const TraceBlock& block);
   session::Findings finish();
 
  private:

@@ -27,6 +27,7 @@ extern "C" {
 // NOLINTBEGIN(readability-identifier-naming)
 extern Bool VG_(clo_trace_children);
 extern Int VG_(clo_sanity_level);
+extern Addr VG_(brk_base), VG_(brk_limit), VG_(clstk_end);
 extern struct LogSink { Int fd; } VG_(log_output_sink);
 Int VG_(safe_fd)(Int fd);
 const HChar* VG_(strerror)(UWord error);

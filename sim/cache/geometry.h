@@ -29,7 +29,8 @@ struct CacheGeometry {
   bool operator==(const CacheGeometry&) const = default;
 };
 
-// Takes the values of --I1, --D1 and --LL; an empty one keeps its default.
+// Takes the values of --I1, --D1 and --LL; an empty one keeps its default, and so do the ways
+// and the line of one that ends before them.
 Expected<CacheGeometry> parse_geometry(std::string_view i1, std::string_view d1,
                                        std::string_view ll);
 

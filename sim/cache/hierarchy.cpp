@@ -21,7 +21,7 @@ void for_each_way(std::uint32_t ways, Visit visit) {
 
 }  // namespace
 
-CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space)
+CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space, TouchFilter* touches)
     : space_(space),
       line_size_(geometry.ll.line),
       line_bits_(std::countr_zero(line_size_.count)),
@@ -29,15 +29,17 @@ CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space)
       i1_(add_level(geometry.i1)),
       d1_(add_level(geometry.d1)),
       ll_(add_level(geometry.ll)),
-      hints_(2 * kHintsPerSide) {
+      hints_(3 * kHintsPerKind),
+      touches_(touches) {
   last_use_.resize(lines_.size());
-  marks_.resize(lines_.size());
+  dirty_.resize(lines_.size());
   copies_.resize(ll_.first);
 }
 
 CacheHierarchy::Level CacheHierarchy::add_level(const std::optional<CacheShape>& shape) {
   if (!shape) return {};
-  const Level level{static_cast<Slot>(lines_.size()), shape->ways, shape->sets() - 1};
+  const Level level{static_cast<Slot>(lines_.size()), shape->ways,
+                    static_cast<std::uint32_t>(shape->sets())};
   lines_.resize(level.end(), kNoLine);
   return level;
 }
@@ -65,22 +67,19 @@ CacheHierarchy::Slot CacheHierarchy::copy_of(Slot slot) const {
 
 // The hottest loop of a capture. Its locals can stay in registers, as members could not.
 void CacheHierarchy::access(std::span<const Access> accesses, std::vector<Access>& traffic) {
-  const std::array<const Slot*, 3> hints{
-      hints_for(AccessKind::kRead), hints_for(AccessKind::kWrite), hints_for(AccessKind::kFetch)};
+  wipe_stale_hints();
+  const Slot* const hints = hints_.data();
   const Line* const lines = lines_.data();
   std::uint64_t* const last_use = last_use_.data();
-  Marks* const marks = marks_.data();
   const int line_bits = line_bits_;
   std::uint64_t now = now_;
   std::uint64_t stores = 0;
   for (const Access& access : accesses) {
-    const std::size_t kind = index_of(access.kind());
     const Line line = access.address() >> line_bits;
-    const Slot slot = hints[kind][line % kHintsPerSide];
-    stores += kind & index_of(AccessKind::kWrite);
+    const Slot slot = hints[hint_of(access.kind(), line)];
+    stores += index_of(access.kind()) & index_of(AccessKind::kWrite);
     if (lines[slot] == line && access.last_address() >> line_bits == line) [[likely]] {
       last_use[slot] = now += kTick;
-      marks[slot][kind] = true;
     } else {
       now_ = now;
       access_lines(access, traffic);
@@ -98,9 +97,31 @@ void CacheHierarchy::access_lines(const Access& access, std::vector<Access>& tra
   for (Line line = access.address() >> line_bits_; line <= last; ++line) {
     const Slot slot = level.ways > 0 ? reach_first_level(level, line, kind, traffic)
                                      : reach_last_level(line, kind, traffic);
-    hints_for(kind)[line % kHintsPerSide] = slot;
-    marks_[slot][index_of(kind)] = true;
+    hints_[hint_of(kind, line)] = slot;
+    dirty_[slot] |= static_cast<std::uint8_t>(kind == AccessKind::kWrite);
+    if (touches_ == nullptr) continue;
+    // The hint hides later stores to the line, so this one stands for all of it.
+    const Address start = line << line_bits_;
+    const bool is_long = line_bits_ > kEighthBits;
+    touches_->use(kind, is_long ? start : std::max(start, access.address()),
+                  start + line_size_.count - 1);
+    wipe_stale_hints();
   }
+}
+
+void CacheHierarchy::wipe_stale_hints() {
+  if (touches_ == nullptr || touches_->epoch() == hints_epoch_) return;
+  hints_epoch_ = touches_->epoch();
+  std::ranges::fill(hints_, 0);
+}
+
+// A line that came back to the same slot must not find its old hints.
+void CacheHierarchy::vacate(Slot slot) {
+  for (const AccessKind kind : {AccessKind::kRead, AccessKind::kWrite, AccessKind::kFetch}) {
+    Slot& hint = hints_[hint_of(kind, lines_[slot])];
+    hint = hint == slot ? 0 : hint;
+  }
+  dirty_[slot] = 0;
 }
 
 CacheHierarchy::Slot CacheHierarchy::reach_first_level(const Level& level, Line line,
@@ -116,8 +137,8 @@ CacheHierarchy::Slot CacheHierarchy::reach_first_level(const Level& level, Line 
     slot = least_recent(level, line);
     if (is_dirty(slot)) retire_first_level(slot, traffic);
     copies_[slot] = reach_last_level(line, kind, traffic);
+    vacate(slot);
     lines_[slot] = line;
-    marks_[slot] = {};
   }
   last_use_[slot] = now_ += kTick;
   return slot;
@@ -129,8 +150,8 @@ CacheHierarchy::Slot CacheHierarchy::reach_last_level(Line line, AccessKind kind
   if (slot == kNoSlot) {
     slot = least_recent(ll_, line);
     if (is_dirty(slot)) write_back(lines_[slot], traffic);
+    vacate(slot);
     lines_[slot] = line;
-    marks_[slot] = {};
     ++totals_.fills;
     traffic.emplace_back(kind == AccessKind::kFetch ? kind : AccessKind::kRead, line << line_bits_,
                          line_size_, space_);
@@ -145,7 +166,7 @@ void CacheHierarchy::retire_first_level(Slot slot, std::vector<Access>& traffic)
   if (copy == kNoSlot) {
     write_back(lines_[slot], traffic);
   } else {
-    marks_[copy][index_of(AccessKind::kWrite)] = true;
+    dirty_[copy] = 1;
   }
 }
 
@@ -171,7 +192,7 @@ void CacheHierarchy::for_each_slot(const Level& level, Address address, Bytes le
   if (length.count < skipped) return;
   const Line first = (address >> line_bits_) + (skipped > 0 ? 1 : 0);
   const std::uint64_t count = (length.count - skipped) >> line_bits_;
-  for (std::uint64_t i = 0; i < std::min(count, level.set_mask + 1); ++i) {
+  for (std::uint64_t i = 0; i < std::min<std::uint64_t>(count, level.sets); ++i) {
     const Slot set = level.set_of(first + i);
     for (Slot slot = set; slot < set + level.ways; ++slot) {
       if (lines_[slot] - first < count) visit(slot);
@@ -194,9 +215,9 @@ void CacheHierarchy::flush(Address address, Bytes length, std::vector<Access>& t
 void CacheHierarchy::drop(Address address, Bytes length) {
   for (const Level& level : {i1_, d1_, ll_}) {
     for_each_slot(level, address, length, [&](Slot slot) {
+      vacate(slot);
       lines_[slot] = kNoLine;
       last_use_[slot] = 0;
-      marks_[slot] = {};
     });
   }
 }

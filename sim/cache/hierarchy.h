@@ -3,6 +3,10 @@
 //
 // Recency is a time stamp on each slot, and a table of hints remembers where a line was last found.
 // So a hit costs one comparison and one store whichever way holds it, and only a miss searches.
+//
+// Each kind of access has hints of its own. A hint that holds therefore proves that the same kind
+// of access has been made to that line before: a line that is written is dirty already, and a touch
+// filter has heard of it. The hints are wiped when the filter wants to hear of everything again.
 #pragma once
 
 #include <array>
@@ -13,12 +17,14 @@
 #include "sim/base/event.h"
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
+#include "sim/cache/touch_filter.h"
 
 namespace pagegrind {
 
 class CacheHierarchy {
  public:
-  CacheHierarchy(const CacheGeometry& geometry, SpaceId space);
+  // The filter, if there is one, is told of the uses of pages, hits included.
+  CacheHierarchy(const CacheGeometry& geometry, SpaceId space, TouchFilter* touches = nullptr);
 
   // Both append what reaches memory to `traffic`, a whole line each.
   void access(std::span<const Access> accesses, std::vector<Access>& traffic);
@@ -34,30 +40,32 @@ class CacheHierarchy {
 
   static constexpr Line kNoLine = UINT64_MAX;
   static constexpr Slot kNoSlot = UINT32_MAX;
-  static constexpr std::size_t kHintsPerSide = 4096;
+  static constexpr std::size_t kHintsPerKind = 2048;
 
   // A cache's share of the slots; it has no ways if it is absent.
   struct Level {
     Slot first = 0;
     std::uint32_t ways = 0;
-    std::uint64_t set_mask = 0;
+    std::uint32_t sets = 1;
 
-    Slot set_of(Line line) const { return first + static_cast<Slot>(line & set_mask) * ways; }
-    Slot end() const { return set_of(set_mask) + ways; }
+    Slot set_of(Line line) const {
+      const bool is_power_of_two = (sets & (sets - 1)) == 0;
+      return first + static_cast<Slot>(is_power_of_two ? line & (sets - 1) : line % sets) * ways;
+    }
+    Slot end() const { return first + sets * ways; }
   };
 
-  // By kind of access. Only writes matter, but this lets a hit leave its mark without a test.
-  using Marks = std::array<bool, 4>;
-
-  Slot* hints_for(AccessKind kind) {
-    return &hints_[kind == AccessKind::kFetch ? kHintsPerSide : 0];
+  static std::size_t hint_of(AccessKind kind, Line line) {
+    return index_of(kind) * kHintsPerKind + line % kHintsPerKind;
   }
-  bool is_dirty(Slot slot) const { return marks_[slot][index_of(AccessKind::kWrite)]; }
+  bool is_dirty(Slot slot) const { return dirty_[slot] != 0; }
 
   Level add_level(const std::optional<CacheShape>& shape);
   Slot find(const Level& level, Line line) const;
   Slot least_recent(const Level& level, Line line) const;
   Slot copy_of(Slot slot) const;
+  void wipe_stale_hints();
+  void vacate(Slot slot);
   void access_lines(const Access& access, std::vector<Access>& traffic);
   Slot reach_first_level(const Level& level, Line line, AccessKind kind,
                          std::vector<Access>& traffic);
@@ -74,10 +82,12 @@ class CacheHierarchy {
   int line_bits_;
   std::vector<Line> lines_;
   std::vector<std::uint64_t> last_use_;  // 0 in an empty slot, which is therefore taken first
-  std::vector<Marks> marks_;
+  std::vector<std::uint8_t> dirty_;
   std::vector<Slot> copies_;  // for a first-level slot, where its line was in the last level
   Level i1_, d1_, ll_;
-  std::vector<Slot> hints_;  // may be stale, but never names a slot of another side's first level
+  std::vector<Slot> hints_;
+  TouchFilter* touches_;
+  std::uint32_t hints_epoch_ = 0;  // the filter's, when they were wiped
   std::uint64_t now_ = 0;
   FilterTotals totals_;
 };

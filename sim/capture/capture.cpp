@@ -27,7 +27,8 @@ TraceHeader header_of(const CaptureRequest& request) {
           .filtered = request.geometry.has_value(),
           .geometry = request.geometry,
           .command = request.command,
-          .origin = "pagegrind " PAGEGRIND_VERSION};
+          .origin = "pagegrind " PAGEGRIND_VERSION,
+          .detail = Detail::kKernel};
 }
 
 Capture::Capture(const CaptureRequest& request)
@@ -44,7 +45,7 @@ void Capture::start() {
   signals_.emplace(session_.control());
   child_.emplace(launch_);
   raise_descriptor_limit();
-  merger_.emplace(session_, child_->pid());
+  merger_.emplace(session_, child_->pid(), detail_);
   stage_ = Stage::kRunning;
 }
 

@@ -1,6 +1,7 @@
 // A program running under the Valgrind tool, read as a trace.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <optional>
 
@@ -24,6 +25,7 @@ class Capture final : public TraceReader {
   ~Capture() override;
 
   const TraceHeader& header() const override { return header_; }
+  void ask_for(Detail detail) override { detail_ = std::max(detail_, detail); }
   bool read(TraceBlock& block) override;
   TraceSummary summary() const override { return summary_; }
 
@@ -52,6 +54,7 @@ class Capture final : public TraceReader {
 
   std::optional<std::uint64_t> max_references_;
   TraceHeader header_;
+  Detail detail_ = Detail::kAccesses;
   Session session_;
   Launch launch_;
   std::optional<SignalRelay> signals_;

@@ -19,8 +19,8 @@ std::string processes_text(std::uint64_t count) {
 
 }  // namespace
 
-StreamMerger::StreamMerger(const Session& session, pid_t first_process)
-    : session_(session), first_process_(first_process), start_ns_(now_ns()) {}
+StreamMerger::StreamMerger(const Session& session, pid_t first_process, Detail detail)
+    : session_(session), first_process_(first_process), detail_(detail), start_ns_(now_ns()) {}
 
 bool StreamMerger::next(TraceBlock& block) {
   // A block that arrives during the first look is safe only after the second.
@@ -44,6 +44,7 @@ bool StreamMerger::next(TraceBlock& block) {
     return true;
   }
   block.accesses.clear();
+  block.touches.clear();
   block.events = std::exchange(due_, {});
   block.instructions = instructions_;
   block.time_ns = time_ns_;
@@ -52,8 +53,8 @@ bool StreamMerger::next(TraceBlock& block) {
 
 void StreamMerger::accept_all() {
   while (Descriptor connection = session_.accept()) {
-    if (accepted_ == kMaxSpaces) throw Error("a trace holds at most {} processes", kMaxSpaces);
-    images_.emplace_back(std::move(connection), SpaceId{accepted_++});
+    images_.emplace_back(std::move(connection), detail_);
+    ++accepted_;
   }
 }
 
@@ -68,7 +69,7 @@ void StreamMerger::retire_ended() {
       last_of_first_ = image.space;
       first_process_was_cut_ = !summary.complete;
     } else {
-      due_.push_back({EventKind::kProcessEnd, image.space});
+      due_.push_back({EventKind::kProcessEnd, *image.space});
       cut_children_ += summary.complete ? 0 : 1;
     }
     return true;
@@ -83,28 +84,62 @@ void StreamMerger::add_summary(const TraceSummary& summary) {
 }
 
 void StreamMerger::announce(Image& image) {
-  if (std::exchange(image.announced, true)) return;
+  if (image.space) return;
+  const TraceBlock* first = image.stream.peek();
+  const bool has_program = first != nullptr && !first->events.empty() &&
+                           first->events.front().kind == EventKind::kProgram;
+  const auto fork = forks_.extract(has_program ? first->events.front().offset.count : 0);
+  image.space = fork ? fork.mapped() : new_space();
+  if (image.space == SpaceId{}) return;
   if (image.stream.pid() == first_process_ && last_of_first_) {
     due_.push_back({EventKind::kProcessEnd, *last_of_first_});
     last_of_first_.reset();
   }
-  due_.push_back({EventKind::kProcessStart, image.space});
+  due_.push_back({EventKind::kProcessStart, *image.space});
+}
+
+SpaceId StreamMerger::new_space() {
+  if (spaces_ == kMaxSpaces) throw Error("a trace holds at most {} processes", kMaxSpaces);
+  return SpaceId{spaces_++};
 }
 
 void StreamMerger::take(Image& image, TraceBlock& block) {
   const std::uint64_t instructions_before = image.stream.instructions();
   image.stream.take(block);
-  if (image.space != SpaceId{}) {
+  const SpaceId space = image.space.value_or(SpaceId{});
+  if (space != SpaceId{}) {
     for (Access& access : block.accesses) {
-      access = Access(access.kind(), access.address(), access.size(), image.space);
+      access = Access(access.kind(), access.address(), access.size(), space);
     }
-    for (Event& event : block.events) event.space = image.space;
+    for (Touch& touch : block.touches) touch.space = space;
   }
+  files_.resolve(block.events);
+  for (Event& event : block.events) adopt(event, space);
   instructions_ += block.instructions - instructions_before;
   block.instructions = instructions_;
   // Counting from the launch keeps the machine's uptime out of the trace.
   time_ns_ = std::max(time_ns_, block.time_ns - std::min(block.time_ns, start_ns_));
   block.time_ns = time_ns_;
+}
+
+// Replaces what only the tool and the driver understand. See vgtool/protocol.h.
+void StreamMerger::adopt(Event& event, SpaceId space) {
+  event.space = event.space == SpaceId{} ? space : forks_[index_of(event.space)];
+  switch (event.kind) {
+    case EventKind::kFork:
+      event.number = index_of(forks_.emplace(event.number, new_space()).first->second);
+      break;
+    case EventKind::kProgram:
+      event.offset = {};
+      break;
+    case EventKind::kFile:
+    case EventKind::kTruncate:
+    case EventKind::kUnlink:
+      event.address = event.destination = event.number = 0;
+      break;
+    default:
+      break;
+  }
 }
 
 std::vector<pollfd> StreamMerger::descriptors() const {

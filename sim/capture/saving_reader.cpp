@@ -3,15 +3,15 @@
 #include <sys/stat.h>
 
 #include "sim/io/error.h"
+#include "sim/trace/detail.h"
 #include "sim/trace/open.h"
 
 namespace pagegrind {
 
 SavingReader::SavingReader(TraceReader& trace, const std::string& path)
-    : trace_(trace),
-      file_(path),
-      saved_(file_.open_for_reading()),
-      writer_(file_, trace.header()) {}
+    : trace_(trace), file_(path), saved_(file_.open_for_reading()), writer_(file_, trace.header()) {
+  trace.ask_for(trace.header().detail);
+}
 
 bool SavingReader::read(TraceBlock& block) {
   stage_ = Stage::kFailed;  // unless this returns
@@ -40,6 +40,7 @@ bool SavingReader::save_next(TraceBlock& block) {
   }
   file_.publish();
   writer_.write(block);
+  reduce_to(detail_, block);
   if (const auto now = std::chrono::steady_clock::now(); now >= next_flush_) {
     writer_.flush();
     next_flush_ = now + std::chrono::seconds(2);

@@ -2,6 +2,7 @@
 // that a kill leaves its whole frames, while a failed launch leaves an older file alone.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 
 #include "sim/io/output_file.h"
@@ -15,6 +16,7 @@ class SavingReader final : public TraceReader {
   SavingReader(TraceReader& trace, const std::string& path);
 
   const TraceHeader& header() const override { return trace_.header(); }
+  void ask_for(Detail detail) override { detail_ = std::max(detail_, detail); }
   bool read(TraceBlock& block) override;
   TraceSummary summary() const override { return trace_.summary(); }
 
@@ -31,6 +33,7 @@ class SavingReader final : public TraceReader {
   bool save_next(TraceBlock& block);
 
   TraceReader& trace_;
+  Detail detail_ = Detail::kAccesses;  // that is passed on; all is saved
   OutputFile file_;
   Descriptor saved_;  // to read it by, whatever becomes of its name
   Stage stage_ = Stage::kNotStarted;

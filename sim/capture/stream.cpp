@@ -20,10 +20,12 @@ pid_t peer_of(const Descriptor& connection) {
 
 }  // namespace
 
-ImageStream::ImageStream(Descriptor connection)
+ImageStream::ImageStream(Descriptor connection, Detail detail)
     : connection_(std::move(connection)),
       pid_(peer_of(connection_)),
-      decoder_(fmt::format("the stream of process {}", pid_)) {}
+      decoder_(fmt::format("the stream of process {}", pid_)) {
+  decoder_.ask_for(detail);
+}
 
 const TraceBlock* ImageStream::peek() {
   while (!has_next_) {

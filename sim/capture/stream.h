@@ -12,7 +12,7 @@ namespace pagegrind {
 
 class ImageStream {
  public:
-  explicit ImageStream(Descriptor connection);
+  ImageStream(Descriptor connection, Detail detail);
 
   int descriptor() const { return connection_.get(); }
   pid_t pid() const { return pid_; }

@@ -7,10 +7,10 @@
 namespace pagegrind {
 namespace {
 
-class PieceReader final : public RelayReader {
+class PieceReader final : public AccessRelay {
  public:
   PieceReader(std::unique_ptr<TraceReader> trace, Bytes unit, std::size_t block_size)
-      : RelayReader(std::move(trace)), unit_mask_(unit.count - 1), block_size_(block_size) {}
+      : AccessRelay(std::move(trace)), unit_mask_(unit.count - 1), block_size_(block_size) {}
 
   bool read(TraceBlock& block) override {
     if (next_ == whole_.accesses.size()) {

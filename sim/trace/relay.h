@@ -25,4 +25,19 @@ class RelayReader : public TraceReader {
   std::unique_ptr<TraceReader> inner_;
 };
 
+// The base of a relay that passes on only the accesses and the basic events, and says so.
+class AccessRelay : public RelayReader {
+ public:
+  explicit AccessRelay(std::unique_ptr<TraceReader> inner)
+      : RelayReader(std::move(inner)), header_(RelayReader::header()) {
+    header_.detail = Detail::kAccesses;
+  }
+
+  const TraceHeader& header() const override { return header_; }
+  void ask_for(Detail /*detail*/) override {}
+
+ private:
+  TraceHeader header_;
+};
+
 }  // namespace pagegrind

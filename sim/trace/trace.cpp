@@ -5,6 +5,7 @@
 namespace pagegrind {
 
 void copy_trace(TraceReader& reader, TraceWriter& writer, const std::string& label) {
+  reader.ask_for(reader.header().detail);
   Progress progress(label);
   std::uint64_t copied = 0;
   for (TraceBlock block; reader.read(block);) {

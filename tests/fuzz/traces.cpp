@@ -127,8 +127,8 @@ struct PgtSeed final : pgt::FrameSink {
                             size == Bytes{} ? Bytes{i + 1} : size, SpaceId{i / 20});
     }
     const Event move{EventKind::kMove, SpaceId{1}, 4096, Bytes{8192}, 65536};
-    encoder.write(accesses, {&move, 1}, 100, 200);
-    encoder.write(accesses, {}, 300, 400);
+    encoder.write({accesses, {move}, 100, 200});
+    encoder.write({accesses, {}, 300, 400});
     encoder.finish({.filter = FilterTotals{1, 2, 3, 4}, .notes = {"a note"}});
   }
 

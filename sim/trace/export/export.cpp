@@ -16,10 +16,10 @@ namespace {
 constexpr int kSpaceShift = 48;
 
 // Reduces a trace to what the target holds, and notes each loss that really occurs.
-class ReducingReader final : public RelayReader {
+class ReducingReader final : public AccessRelay {
  public:
   ReducingReader(std::unique_ptr<TraceReader> trace, const Target& target, Bytes page_size)
-      : RelayReader(std::move(trace)),
+      : AccessRelay(std::move(trace)),
         target_(target),
         page_size_(page_size),
         page_shift_(std::countr_zero(page_size.count)),

@@ -1,7 +1,6 @@
 #include "sim/trace/pgt/column_decoder.h"
 
 #include <algorithm>
-#include <protozero/varint.hpp>
 
 #include "sim/io/error.h"
 #include "sim/trace/metadata.h"
@@ -71,22 +70,6 @@ void ColumnDecoder::decode(const BlockLayout& layout, std::vector<Access>& acces
   writes_ += ages.size() + count_codes(codes, kKindMask, index_of(AccessKind::kWrite));
 }
 
-ColumnDecoder::Octets ColumnDecoder::take(Column column, std::size_t count) {
-  std::string_view& rest = columns_[column];
-  if (rest.size() < count) throw Error("a column is shorter than its blocks");
-  const Octets taken(reinterpret_cast<const std::uint8_t*>(rest.data()), count);
-  rest.remove_prefix(count);
-  return taken;
-}
-
-std::uint64_t ColumnDecoder::take_varint(Column column) {
-  std::string_view& rest = columns_[column];
-  const char* next = rest.data();
-  const std::uint64_t value = protozero::decode_varint(&next, next + rest.size());
-  rest.remove_prefix(next - rest.data());
-  return value;
-}
-
 void ColumnDecoder::take_named_pages(std::size_t count) {
   const Octets low = take(kIndexLow, count);
   const Octets middle = take(kIndexMiddle, count);
@@ -100,7 +83,7 @@ void ColumnDecoder::take_named_pages(std::size_t count) {
 }
 
 PageIndex ColumnDecoder::take_new_page() {
-  last_new_page_ += protozero::decode_zigzag64(take_varint(kNewPages));
+  last_new_page_ += unzigzag(take_varint(kNewPages));
   const std::uint64_t space = take_varint(kNewSpaces);
   if (space >= kMaxSpaces || last_new_page_ > UINT64_MAX >> kPageBits) {
     throw Error("a new page has an impossible address or space");

@@ -9,6 +9,7 @@
 #include "sim/base/access.h"
 #include "sim/trace/pgt/columns.h"
 #include "sim/trace/pgt/format.h"
+#include "sim/trace/pgt/wire_reader.h"
 
 namespace pagegrind::pgt {
 
@@ -23,7 +24,6 @@ class ColumnDecoder {
   std::uint64_t writes() const { return writes_; }
 
  private:
-  using Octets = std::span<const std::uint8_t>;
   struct Page {
     Address last_line;  // its address
     SpaceId space;
@@ -34,8 +34,8 @@ class ColumnDecoder {
     Access* place;
   };
 
-  Octets take(Column column, std::size_t count);
-  std::uint64_t take_varint(Column column);
+  Octets take(Column column, std::size_t count) { return take_octets(columns_[column], count); }
+  std::uint64_t take_varint(Column column) { return pgt::take_varint(columns_[column]); }
   void take_named_pages(std::size_t count);
   PageIndex take_new_page();
   void run_steps(Octets codes, Octets lines, Bytes size, Access* out);

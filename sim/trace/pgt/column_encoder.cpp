@@ -56,8 +56,7 @@ void ColumnEncoder::put_step(const Access& access, bool has_victim) {
   std::uint64_t distance = steps_ - page.last_step;
   if (is_new) {
     page.index = static_cast<PageIndex>(pages_.size());
-    const auto jump = static_cast<std::int64_t>(key.number - last_new_page_);
-    put_varint(kNewPages, protozero::encode_zigzag64(jump));
+    put_varint(kNewPages, zigzag(key.number - last_new_page_));
     put_varint(kNewSpaces, index_of(key.space));
     last_new_page_ = key.number;
   }
@@ -82,7 +81,7 @@ void ColumnEncoder::put_index(PageIndex index) {
 }
 
 void ColumnEncoder::put_varint(Column column, std::uint64_t value) {
-  protozero::add_varint_to_buffer(&columns_[column], value);
+  append_varint(columns_[column], value);
 }
 
 }  // namespace pagegrind::pgt

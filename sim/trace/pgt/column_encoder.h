@@ -23,21 +23,6 @@ class ColumnEncoder {
   std::uint64_t writes() const { return writes_; }
 
  private:
-  struct PageKey {
-    explicit PageKey(const Access& access)
-        : number(access.address() >> kPageBits), space(access.space()) {}
-    bool operator==(const PageKey&) const = default;
-
-    std::uint64_t number;
-    SpaceId space;
-  };
-  struct PageHash {
-    std::size_t operator()(const PageKey& key) const {
-      const std::uint64_t mixed =
-          (key.number ^ std::uint64_t{index_of(key.space)} << 40) * 0x9e3779b97f4a7c15;
-      return mixed ^ mixed >> 32;
-    }
-  };
   struct KnownPage {
     std::uint64_t last_step;
     PageIndex index;

@@ -39,6 +39,22 @@ inline constexpr std::uint32_t kMaxDistance = 31;
 using PageIndex = std::uint32_t;
 inline constexpr PageIndex kNewPage = 0;
 
+struct PageKey {
+  PageKey(Address address, SpaceId owner) : number(address >> kPageBits), space(owner) {}
+  explicit PageKey(const Access& access) : PageKey(access.address(), access.space()) {}
+  bool operator==(const PageKey&) const = default;
+
+  std::uint64_t number;
+  SpaceId space;
+};
+struct PageHash {
+  std::size_t operator()(const PageKey& key) const {
+    const std::uint64_t mixed =
+        (key.number ^ std::uint64_t{index_of(key.space)} << 40) * 0x9e3779b97f4a7c15;
+    return mixed ^ mixed >> 32;
+  }
+};
+
 // The pages of the latest steps in each cache set. A write-back's line came in by one of them.
 class SetHistory {
  public:

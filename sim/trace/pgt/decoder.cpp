@@ -50,9 +50,9 @@ bool Decoder::next(TraceBlock& block) {
 bool Decoder::next_block(TraceBlock& block) {
   const auto layout = take_block(batch_, block);
   if (!layout) {
-    for (const std::string_view column : columns_.columns()) {
-      if (!column.empty()) throw Error("a column is longer than its blocks");
-    }
+    require_used_up(columns_.columns());
+    require_used_up(events_.columns());
+    require_used_up(touches_.columns());
     return false;
   }
   columns_.decode(*layout, block.accesses);
@@ -63,7 +63,14 @@ bool Decoder::next_block(TraceBlock& block) {
   totals_.accesses += block.accesses.size();
   totals_.writes = columns_.writes();
   totals_.events += block.events.size();
+  totals_.detail_events += layout->detail_events;
+  totals_.touches += layout->touches;
   instructions_ = std::max(instructions_, block.instructions);
+  block.touches.clear();
+  if (detail_ >= Detail::kKernel) {
+    touches_.decode(*layout, block.touches);
+    events_.decode(layout->detail_events, detail_, block);
+  }
   return true;
 }
 
@@ -76,11 +83,7 @@ bool Decoder::next_record() {
   if (!content) return false;
   const auto [field, message] = parse_record(*content);
   if (field == TraceField::kBatch) {
-    if (parse_batch(message, columns_.columns()) != totals_.batches++) {
-      throw Error("a frame is missing or out of order");
-    }
-    batch_ = message;
-    batch_accesses_ = 0;
+    begin_batch(message);
   } else if (field == TraceField::kTrailer) {
     Trailer trailer = parse_trailer(message);
     if (trailer.totals != totals_) throw Error("the trailer's totals are not those of the trace");
@@ -90,6 +93,19 @@ bool Decoder::next_record() {
                                                    : "a record is of an unknown kind");
   }
   return true;
+}
+
+void Decoder::begin_batch(std::string_view batch) {
+  if (parse_batch_index(batch) != totals_.batches++) {
+    throw Error("a frame is missing or out of order");
+  }
+  find_columns(batch, BatchField::kFirstColumn, columns_.columns());
+  if (detail_ >= Detail::kKernel) {
+    find_columns(batch, BatchField::kDetailEvents, events_.columns());
+    find_columns(batch, BatchField::kFirstTouchColumn, touches_.columns());
+  }
+  batch_ = batch;
+  batch_accesses_ = 0;
 }
 
 TraceSummary Decoder::finish(bool allow_incomplete) {

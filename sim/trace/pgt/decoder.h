@@ -2,12 +2,15 @@
 // pipes. A corrupt stream throws an Error that gives the byte offset of its frame.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "sim/trace/pgt/column_decoder.h"
+#include "sim/trace/pgt/event_decoder.h"
 #include "sim/trace/pgt/frame_splitter.h"
+#include "sim/trace/pgt/touch_decoder.h"
 #include "sim/trace/trace.h"
 
 namespace pagegrind::pgt {
@@ -19,6 +22,9 @@ class Decoder {
 
   // The bytes are kept, still compressed, until next() needs them.
   void feed(std::string_view bytes) { frames_.feed(bytes); }
+
+  // As TraceReader::ask_for().
+  void ask_for(Detail detail) { detail_ = std::max(detail_, detail); }
 
   // Null until the first frame has been fed.
   const TraceHeader* header();
@@ -33,12 +39,16 @@ class Decoder {
  private:
   bool next_block(TraceBlock& block);
   bool next_record();
+  void begin_batch(std::string_view batch);
   template <class Step>
   auto naming_the_place(Step step);
 
   std::string name_;
   FrameSplitter frames_;
+  Detail detail_ = Detail::kAccesses;
   ColumnDecoder columns_;
+  EventDecoder events_;
+  TouchDecoder touches_;
   std::uint64_t frame_offset_ = 0;
   std::optional<TraceHeader> header_;
   std::string_view batch_;  // what is left of it

@@ -9,35 +9,31 @@
 namespace pagegrind::pgt {
 namespace {
 
-using protozero::pbf_builder;
-
 // A batch ends here, which leaves room in its frame for the longest block.
-constexpr std::size_t kFullBatchBytes = kMaxFrameContent / 2;
-
-template <class Field>
-void add_number(pbf_builder<Field>& message, Field field, std::uint64_t value) {
-  if (value != 0) message.add_uint64(field, value);
-}
+constexpr std::size_t kFullBatchBytes = kMaxFrameContent / 4;
+constexpr std::size_t kMaxBlockNameBytes = kMaxFrameContent / 16;
+constexpr std::size_t kMaxBatchFields = 64;
 
 // A list that would not fit in a frame ends in "...".
 template <class Field>
-void add_texts(pbf_builder<Field>& message, Field field, std::span<const std::string> texts) {
+void add_texts(MessageWriter<Field>& message, Field field, std::span<const std::string> texts) {
   std::size_t count = 0;
   std::size_t bytes = 0;
   for (const std::string& text : texts) {
     bytes += text.size();
-    if (++count == kMaxTexts || bytes > kFullBatchBytes) return message.add_bytes(field, "...");
+    if (++count == kMaxTexts || bytes > kMaxFrameContent / 2)
+      return message.add_bytes(field, "...");
     message.add_bytes(field, text);
   }
 }
 
-void add_cache(pbf_builder<HeaderField>& header, HeaderField field,
+void add_cache(MessageWriter<HeaderField>& header, HeaderField field,
                const std::optional<CacheShape>& shape) {
   if (!shape) return;
-  pbf_builder<CacheField> cache(header, field);
-  cache.add_uint64(CacheField::kSize, shape->size.count);
-  cache.add_uint64(CacheField::kWays, shape->ways);
-  cache.add_uint64(CacheField::kLine, shape->line.count);
+  MessageWriter<CacheField> cache(header, field);
+  cache.add_number(CacheField::kSize, shape->size.count);
+  cache.add_number(CacheField::kWays, shape->ways);
+  cache.add_number(CacheField::kLine, shape->line.count);
 }
 
 // The history's sets are those of the cache that made the write-backs.
@@ -49,11 +45,11 @@ std::uint32_t set_bits_for(const TraceHeader& header) {
 
 std::string header_message(const TraceHeader& header) {
   std::string bytes;
-  pbf_builder<HeaderField> message(bytes);
-  message.add_string(HeaderField::kSignature, kSignatureText.data(), kSignatureText.size());
-  message.add_uint32(HeaderField::kVersion, kFormatVersion);
-  add_number(message, HeaderField::kFiltered, header.filtered);
-  add_number(message, HeaderField::kPageNumbers, header.page_numbers);
+  MessageWriter<HeaderField> message(bytes);
+  message.add_bytes(HeaderField::kSignature, kSignatureText);
+  message.add_number(HeaderField::kVersion, kFormatVersion);
+  message.add_number(HeaderField::kFiltered, header.filtered);
+  message.add_number(HeaderField::kPageNumbers, header.page_numbers);
   if (header.geometry) {
     add_cache(message, HeaderField::kI1, header.geometry->i1);
     add_cache(message, HeaderField::kD1, header.geometry->d1);
@@ -61,53 +57,47 @@ std::string header_message(const TraceHeader& header) {
   }
   add_texts(message, HeaderField::kCommand, header.command);
   message.add_bytes(HeaderField::kOrigin, header.origin);
-  add_number(message, HeaderField::kSetBits, set_bits_for(header));
+  message.add_number(HeaderField::kSetBits, set_bits_for(header));
+  message.add_number(HeaderField::kDetail, index_of(header.detail));
   return bytes;
 }
 
-void add_event(pbf_builder<BlockField>& block, const Event& event) {
-  pbf_builder<EventField> message(block, BlockField::kEvent);
-  message.add_uint32(EventField::kKind, index_of(event.kind));  // protozero drops an empty message
-  add_number(message, EventField::kSpace, index_of(event.space));
-  add_number(message, EventField::kAddress, event.address);
-  add_number(message, EventField::kLength, event.length.count);
-  add_number(message, EventField::kDestination, event.destination);
+void add_event(MessageWriter<BlockField>& block, const Event& event) {
+  MessageWriter<EventField> message(block, BlockField::kEvent);
+  message.add_number(EventField::kKind, index_of(event.kind));
+  message.add_number(EventField::kSpace, index_of(event.space));
+  message.add_number(EventField::kAddress, event.address);
+  message.add_number(EventField::kLength, event.length.count);
+  message.add_number(EventField::kDestination, event.destination);
 }
 
 std::string trailer_message(const Totals& totals, const TraceSummary& summary) {
   std::string bytes;
-  pbf_builder<TrailerField> message(bytes);
-  add_number(message, TrailerField::kAccesses, totals.accesses);
-  add_number(message, TrailerField::kWrites, totals.writes);
-  add_number(message, TrailerField::kEvents, totals.events);
-  add_number(message, TrailerField::kBatches, totals.batches);
-  add_number(message, TrailerField::kIncomplete, !summary.complete);
-  add_number(message, TrailerField::kInstructions, summary.instructions);
-  add_number(message, TrailerField::kSkippedLines, summary.skipped_lines);
+  MessageWriter<TrailerField> message(bytes);
+  message.add_number(TrailerField::kAccesses, totals.accesses);
+  message.add_number(TrailerField::kWrites, totals.writes);
+  message.add_number(TrailerField::kEvents, totals.events);
+  message.add_number(TrailerField::kBatches, totals.batches);
+  message.add_number(TrailerField::kIncomplete, !summary.complete);
+  message.add_number(TrailerField::kInstructions, summary.instructions);
+  message.add_number(TrailerField::kSkippedLines, summary.skipped_lines);
   if (summary.filter) {
-    pbf_builder<FilterField> filter(message, TrailerField::kFilter);
-    filter.add_uint64(FilterField::kStores, summary.filter->stores);
-    filter.add_uint64(FilterField::kFills, summary.filter->fills);
-    filter.add_uint64(FilterField::kWritebacks, summary.filter->writebacks);
-    filter.add_uint64(FilterField::kStillDirtyLines, summary.filter->still_dirty_lines);
+    MessageWriter<FilterField> filter(message, TrailerField::kFilter);
+    filter.add_number(FilterField::kStores, summary.filter->stores);
+    filter.add_number(FilterField::kFills, summary.filter->fills);
+    filter.add_number(FilterField::kWritebacks, summary.filter->writebacks);
+    filter.add_number(FilterField::kStillDirtyLines, summary.filter->still_dirty_lines);
   }
   add_texts(message, TrailerField::kNote, summary.notes);
   if (summary.program) {
-    pbf_builder<ProgramField> program(message, TrailerField::kProgram);
-    program.add_uint64(ProgramField::kProcesses, summary.program->processes);
-    add_number(program, ProgramField::kExitStatus, summary.program->exit_status);
-    add_number(program, ProgramField::kSignal, summary.program->signal);
+    MessageWriter<ProgramField> program(message, TrailerField::kProgram);
+    program.add_number(ProgramField::kProcesses, summary.program->processes);
+    program.add_number(ProgramField::kExitStatus, summary.program->exit_status);
+    program.add_number(ProgramField::kSignal, summary.program->signal);
   }
+  message.add_number(TrailerField::kDetailEvents, totals.detail_events);
+  message.add_number(TrailerField::kTouches, totals.touches);
   return bytes;
-}
-
-// What stands before a field's bytes, so that they need not be copied behind it.
-std::string field_prefix(std::uint32_t field, std::size_t length) {
-  std::string prefix;
-  protozero::add_varint_to_buffer(
-      &prefix, field << 3 | index_of(protozero::pbf_wire_type::length_delimited));
-  protozero::add_varint_to_buffer(&prefix, length);
-  return prefix;
 }
 
 }  // namespace
@@ -120,53 +110,90 @@ Encoder::Encoder(const TraceHeader& header, FrameSink& sink, Compression compres
   write_record(TraceField::kHeader, {{header_message(header)}});
 }
 
-void Encoder::write(std::span<const Access> accesses, std::span<const Event> events,
-                    std::uint64_t instructions, std::uint64_t time_ns) {
-  do {
-    const auto some_accesses = accesses.first(std::min(accesses.size(), kMaxBlockAccesses));
-    accesses = accesses.subspan(some_accesses.size());
-    const auto some_events =
-        events.first(accesses.empty() ? std::min(events.size(), kMaxBlockEvents) : 0);
-    events = events.subspan(some_events.size());
-    write_block(some_accesses, some_events, instructions, time_ns);
-  } while (!accesses.empty() || !events.empty());
+template <class Visit>
+void Encoder::for_each_column(Visit visit) {
+  std::uint32_t field = index_of(BatchField::kFirstColumn);
+  for (std::string& column : columns_.columns()) visit(field++, column);
+  visit(index_of(BatchField::kDetailEvents), events_.column());
+  field = index_of(BatchField::kFirstTouchColumn);
+  for (std::string& column : touches_.columns()) visit(field++, column);
 }
 
-void Encoder::write_block(std::span<const Access> accesses, std::span<const Event> events,
-                          std::uint64_t instructions, std::uint64_t time_ns) {
+void Encoder::write(const TraceBlock& block) {
+  const Cut end{block.accesses.size(), block.touches.size(), block.events.size()};
+  Cut from;
+  do {
+    const Cut to = next_cut(block, from);
+    write_part(block, from, to);
+    from = to;
+  } while (from != end);
+}
+
+// As far as the limits allow. Only basic events may follow a basic one in its block.
+Encoder::Cut Encoder::next_cut(const TraceBlock& block, Cut from) {
+  Cut to{std::min(block.accesses.size(), from.accesses + kMaxBlockAccesses),
+         std::min(block.touches.size(), from.touches + kMaxBlockTouches), from.events};
+  std::size_t name_bytes = 0;
+  for (bool after_basic = false; to.events < block.events.size(); ++to.events) {
+    const Event& event = block.events[to.events];
+    const auto accesses = std::min<std::size_t>(event.position.accesses, block.accesses.size());
+    const auto touches = std::min<std::size_t>(event.position.touches, block.touches.size());
+    if (accesses > to.accesses || touches > to.touches || (after_basic && !event.is_basic()) ||
+        to.events - from.events == kMaxBlockEvents || name_bytes > kMaxBlockNameBytes) {
+      return {std::min(to.accesses, accesses), std::min(to.touches, touches), to.events};
+    }
+    after_basic = event.is_basic();
+    name_bytes += event.name.size();
+  }
+  return to;
+}
+
+void Encoder::write_part(const TraceBlock& block, Cut from, Cut to) {
+  const auto accesses = std::span(block.accesses).first(to.accesses).subspan(from.accesses);
+  const auto touches = std::span(block.touches).first(to.touches).subspan(from.touches);
+  const auto events = std::span(block.events).first(to.events).subspan(from.events);
+  const auto details =
+      events.first(std::ranges::find_if(events, &Event::is_basic) - events.begin());
   const BlockLayout layout = columns_.encode(accesses);
+  const bool has_touch_offsets = touches_.encode(touches);
+  events_.encode(details, {static_cast<std::uint32_t>(from.accesses),
+                           static_cast<std::uint32_t>(from.touches)});
   {
-    pbf_builder<BatchField> batch(blocks_);
-    pbf_builder<BlockField> block(batch, BatchField::kBlock);
-    block.add_uint64(BlockField::kSteps, layout.steps);
-    add_number(block, BlockField::kSize, layout.size);
-    add_number(block, BlockField::kHasOffsets, layout.has_offsets);
-    add_number(block, BlockField::kInstructions, instructions);
-    add_number(block, BlockField::kTimeNs, time_ns);
-    for (const Event& event : events) add_event(block, event);
+    MessageWriter<BatchField> batch(blocks_);
+    MessageWriter<BlockField> message(batch, BatchField::kBlock);
+    message.add_number(BlockField::kSteps, layout.steps);
+    message.add_number(BlockField::kSize, layout.size);
+    message.add_number(BlockField::kHasOffsets, layout.has_offsets);
+    message.add_number(BlockField::kInstructions, block.instructions);
+    message.add_number(BlockField::kTimeNs, block.time_ns);
+    for (const Event& event : events.subspan(details.size())) add_event(message, event);
+    message.add_number(BlockField::kDetailEvents, details.size());
+    message.add_number(BlockField::kTouches, touches.size());
+    message.add_number(BlockField::kHasTouchOffsets, has_touch_offsets);
   }
   totals_.accesses += accesses.size();
-  totals_.events += events.size();
+  totals_.events += events.size() - details.size();
+  totals_.detail_events += details.size();
+  totals_.touches += touches.size();
   batch_accesses_ += accesses.size();
 
   std::size_t batch_bytes = blocks_.size();
-  for (const auto& column : columns_.columns()) batch_bytes += column.size();
+  for_each_column([&](std::uint32_t, const std::string& column) { batch_bytes += column.size(); });
   if (batch_accesses_ >= frame_accesses_ || batch_bytes >= kFullBatchBytes) flush();
 }
 
 void Encoder::flush() {
   if (blocks_.empty()) return;
-  pbf_builder<BatchField>(blocks_).add_uint64(BatchField::kIndex, totals_.batches++);
+  MessageWriter<BatchField>(blocks_).add_number(BatchField::kIndex, totals_.batches++);
   std::vector<std::string_view> pieces{blocks_};
-  std::array<std::string, kColumnCount> prefixes;
-  for (std::uint32_t column = 0; column < kColumnCount; ++column) {
-    const std::string_view bytes = columns_.columns()[column];
-    if (bytes.empty()) continue;
-    prefixes[column] = field_prefix(index_of(BatchField::kFirstColumn) + column, bytes.size());
-    pieces.insert(pieces.end(), {prefixes[column], bytes});
-  }
+  std::array<std::string, kMaxBatchFields> prefixes;
+  for_each_column([&](std::uint32_t field, const std::string& column) {
+    if (column.empty()) return;
+    prefixes[field] = field_prefix(field, column.size());
+    pieces.insert(pieces.end(), {prefixes[field], column});
+  });
   write_record(TraceField::kBatch, pieces);
-  for (auto& column : columns_.columns()) column.clear();
+  for_each_column([](std::uint32_t, std::string& column) { column.clear(); });
   blocks_.clear();
   batch_accesses_ = 0;
 }

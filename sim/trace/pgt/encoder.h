@@ -1,15 +1,16 @@
 // Writes a trace as .pgt frames. It needs no exceptions or I/O, because the Valgrind tool links it,
-// with column_encoder.cpp and frame_compressor.cpp.
+// with the other encoders here and frame_compressor.cpp.
 #pragma once
 
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "sim/base/event.h"
-#include "sim/trace/metadata.h"
 #include "sim/trace/pgt/column_encoder.h"
+#include "sim/trace/pgt/event_encoder.h"
 #include "sim/trace/pgt/frame_compressor.h"
+#include "sim/trace/pgt/touch_encoder.h"
+#include "sim/trace/trace.h"
 
 namespace pagegrind::pgt {
 
@@ -32,24 +33,36 @@ class Encoder {
   // Hands the header's frame to the sink at once.
   Encoder(const TraceHeader& header, FrameSink& sink, Compression compression = kFastCompression);
 
-  // One block, or several if it is too long for one. The events follow the accesses; the
-  // instruction count and the time are those at its end.
-  void write(std::span<const Access> accesses, std::span<const Event> events = {},
-             std::uint64_t instructions = 0, std::uint64_t time_ns = 0);
+  // As one block, or as several if the format cannot hold it in one.
+  void write(const TraceBlock& block);
   // Hands over all that was written. It costs nothing when there is none.
   void flush();
   // Flushes and hands over the trailer. Nothing is written on destruction.
   void finish(const TraceSummary& summary);
 
  private:
-  void write_block(std::span<const Access> accesses, std::span<const Event> events,
-                   std::uint64_t instructions, std::uint64_t time_ns);
+  // A place in a block, by how much of each list comes before it.
+  struct Cut {
+    std::size_t accesses = 0;
+    std::size_t touches = 0;
+    std::size_t events = 0;
+
+    bool operator==(const Cut&) const = default;
+  };
+
+  static Cut next_cut(const TraceBlock& block, Cut from);
+  void write_part(const TraceBlock& block, Cut from, Cut to);
+  // Calls visit(field, bytes) for each column of the open batch.
+  template <class Visit>
+  void for_each_column(Visit visit);
   void write_record(TraceField field, std::span<const std::string_view> pieces);
 
   FrameSink& sink_;
   std::size_t frame_accesses_;
   FrameCompressor compressor_;
   ColumnEncoder columns_;
+  EventEncoder events_;
+  TouchEncoder touches_;
   std::string blocks_;  // of the open batch, encoded
   std::size_t batch_accesses_ = 0;
   Totals totals_;

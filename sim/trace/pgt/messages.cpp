@@ -3,6 +3,7 @@
 #include <protozero/pbf_message.hpp>
 
 #include "sim/io/error.h"
+#include "sim/trace/pgt/event_decoder.h"
 
 namespace pagegrind::pgt {
 namespace {
@@ -91,10 +92,7 @@ Event parse_event(std::string_view message) {
         break;
     }
   }
-  const Address room = ~std::max(event.address, event.destination);
-  if (event.length != Bytes{} && event.length.count - 1 > room) {
-    throw Error("an event's range passes the end of the address space");
-  }
+  require_ranges_fit(event);
   return event;
 }
 
@@ -124,6 +122,15 @@ BlockLayout parse_block(std::string_view message, TraceBlock& block) {
           throw Error("a block has more than {} events", kMaxBlockEvents);
         }
         block.events.push_back(parse_event(at.bytes()));
+        break;
+      case BlockField::kDetailEvents:
+        layout.detail_events = at.number_up_to(kMaxBlockEvents, "a block's number of events");
+        break;
+      case BlockField::kTouches:
+        layout.touches = at.number_up_to(kMaxBlockTouches, "a block's number of touches");
+        break;
+      case BlockField::kHasTouchOffsets:
+        layout.has_touch_offsets = at.number() != 0;
         break;
     }
   }
@@ -225,6 +232,10 @@ Header parse_header(std::string_view header) {
       case HeaderField::kSetBits:
         set_bits = at.number_up_to(kMaxSetBits, "the header's set_bits");
         break;
+      case HeaderField::kDetail:
+        parsed.detail =
+            static_cast<Detail>(std::min<std::uint64_t>(at.number(), index_of(Detail::kSites)));
+        break;
       default:
         break;
     }
@@ -237,14 +248,19 @@ Header parse_header(std::string_view header) {
   return {std::move(parsed), static_cast<std::uint32_t>(set_bits)};
 }
 
-std::uint64_t parse_batch(std::string_view batch, std::span<std::string_view> columns) {
+std::uint64_t parse_batch_index(std::string_view batch) {
   std::uint64_t index = 0;
   for (FieldCursor<BatchField> at(batch); at.next();) {
-    const std::uint32_t column = index_of(at.field()) - index_of(BatchField::kFirstColumn);
     if (at.field() == BatchField::kIndex) index = at.number();
-    if (column < columns.size()) columns[column] = at.bytes();
   }
   return index;
+}
+
+void find_columns(std::string_view batch, BatchField first, std::span<std::string_view> columns) {
+  for (FieldCursor<BatchField> at(batch); at.next();) {
+    const std::uint32_t column = index_of(at.field()) - index_of(first);
+    if (column < columns.size()) columns[column] = at.bytes();
+  }
 }
 
 std::optional<BlockLayout> take_block(std::string_view& batch, TraceBlock& block) {
@@ -291,6 +307,12 @@ Trailer parse_trailer(std::string_view trailer) {
         break;
       case TrailerField::kProgram:
         summary.program = parse_program_run(at.bytes());
+        break;
+      case TrailerField::kDetailEvents:
+        totals.detail_events = at.number();
+        break;
+      case TrailerField::kTouches:
+        totals.touches = at.number();
         break;
     }
   }

@@ -31,9 +31,10 @@ inline constexpr std::size_t kSignatureReach = 16;
 
 std::uint64_t parse_version(std::string_view header);
 Header parse_header(std::string_view header);
-// Finds the columns and returns the batch's index.
-std::uint64_t parse_batch(std::string_view batch, std::span<std::string_view> columns);
-// Takes the next block off the front of a batch, and fills in all of it but the accesses.
+std::uint64_t parse_batch_index(std::string_view batch);
+// Finds the columns whose fields are numbered from `first`.
+void find_columns(std::string_view batch, BatchField first, std::span<std::string_view> columns);
+// Takes the next block off the front of a batch, and fills in all of it that is not in columns.
 std::optional<BlockLayout> take_block(std::string_view& batch, TraceBlock& block);
 Trailer parse_trailer(std::string_view trailer);
 

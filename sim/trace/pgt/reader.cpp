@@ -18,6 +18,7 @@ class PgtReader final : public TraceReader {
   }
 
   const TraceHeader& header() const override { return *header_; }
+  void ask_for(Detail detail) override { decoder_.ask_for(detail); }
 
   bool read(TraceBlock& block) override {
     while (!decoder_.next(block)) {

@@ -19,9 +19,7 @@ class PgtWriter final : public TraceWriter, private pgt::FrameSink {
             pgt::Compression compression)
       : write_bytes_(std::move(write_bytes)), encoder_(header, *this, compression) {}
 
-  void write(const TraceBlock& block) override {
-    encoder_.write(block.accesses, block.events, block.instructions, block.time_ns);
-  }
+  void write(const TraceBlock& block) override { encoder_.write(block); }
   // Ends the frame, so that all written so far can be read from the file.
   void flush() { encoder_.flush(); }
   void finish(const TraceSummary& summary) override { encoder_.finish(summary); }

@@ -121,7 +121,7 @@ TEST(PgtStream, EachBlockIsOutAsSoonAsItsFrameIsIn) {
   feed_bytewise();
   ASSERT_NE(decoder.header(), nullptr);
   for (const TraceBlock& written : blocks) {
-    encoder.write(written.accesses, written.events, written.instructions, written.time_ns);
+    encoder.write(written);
     encoder.flush();
     encoder.flush();
     feed_bytewise();

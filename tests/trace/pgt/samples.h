@@ -27,9 +27,7 @@ inline PgtFrames encode_pgt(const std::vector<TraceBlock>& blocks,
                             const TraceSummary& summary = {}) {
   PgtFrames sink;
   pgt::Encoder encoder(header, sink, compression);
-  for (const TraceBlock& block : blocks) {
-    encoder.write(block.accesses, block.events, block.instructions, block.time_ns);
-  }
+  for (const TraceBlock& block : blocks) encoder.write(block);
   encoder.finish(summary);
   return sink;
 }
