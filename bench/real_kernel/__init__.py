@@ -1,0 +1,1 @@
+"""Holds pagegrind's model of Linux to a real kernel that runs in QEMU."""
