@@ -143,6 +143,7 @@ std::vector<ChunkConsumer> Sweeper::start(std::span<Task> tasks) const {
   for (Task& task : tasks) {
     const Job& job = *task.job;
     task.simulation = job.policy.start(job.settings, job.size.frames(footprint), footprint);
+    if (job.listener != nullptr) task.simulation->listen(job.listener);
     consumers.emplace_back([&task](const Chunk& chunk) { task.simulation->feed(chunk); });
   }
   return consumers;
