@@ -10,6 +10,8 @@ find_package(LibArchive REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
+find_library(IBERTY_LIBRARY iberty REQUIRED)  # for its demangler, which also knows Rust
+pkg_check_modules(dw REQUIRED IMPORTED_TARGET libdw)
 # Its CMake package would compile the whole parser here; this one links it.
 pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET tomlplusplus)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)

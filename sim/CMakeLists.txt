@@ -18,7 +18,7 @@ pagegrind_library(trace FOLDERS trace
   LINKS pagegrind_io absl::strings PkgConfig::zstd ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA
         LibArchive::LibArchive)
 
-pagegrind_library(capture FOLDERS capture LINKS pagegrind_trace)
+pagegrind_library(capture FOLDERS capture LINKS pagegrind_trace PkgConfig::dw ${IBERTY_LIBRARY})
 file(RELATIVE_PATH tool_from_program
   ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/pagegrind)
 target_compile_definitions(pagegrind_capture PRIVATE

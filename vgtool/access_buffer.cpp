@@ -1,13 +1,14 @@
 #include "vgtool/access_buffer.h"
 
 #include "vgtool/process.h"
+#include "vgtool/sites/call_tracker.h"
 
 namespace pagegrind::tool::access_buffer {
 namespace {
 
 constexpr std::size_t kFullEntries = kFullOffset / sizeof(Access);
 
-alignas(64) Access entries[kFullEntries + kMaxSuperblockEntries];
+alignas(64) Access entries[kCapacity];
 std::size_t first_entry;
 
 void rewind(ThreadId thread, ULong /*superblocks*/ = 0) {
@@ -16,6 +17,7 @@ void rewind(ThreadId thread, ULong /*superblocks*/ = 0) {
   const std::uint64_t position = first_entry * sizeof(Access);
   VG_(set_shadow_regs_area)
   (thread, 1, 0, sizeof position, reinterpret_cast<const UChar*>(&position));
+  if (call_tracker != nullptr) call_tracker->resume(thread);
 }
 
 void hand_over(ThreadId thread, ULong /*superblocks*/ = 0) {
@@ -23,6 +25,7 @@ void hand_over(ThreadId thread, ULong /*superblocks*/ = 0) {
   VG_(get_shadow_regs_area)(thread, reinterpret_cast<UChar*>(&position), 1, 0, sizeof position);
   const Access* end = entries + position % kOneInstruction / sizeof(Access);
   record({entries + first_entry, end}, position / kOneInstruction);
+  if (call_tracker != nullptr) call_tracker->settle();
 }
 
 }  // namespace

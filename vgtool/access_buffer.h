@@ -17,6 +17,7 @@ namespace pagegrind::tool::access_buffer {
 // A superblock that starts beyond this offset calls drain() first.
 inline constexpr std::uint32_t kFullOffset = 2048 * sizeof(Access);
 inline constexpr std::size_t kMaxSuperblockEntries = 8192;
+inline constexpr std::size_t kCapacity = kFullOffset / sizeof(Access) + kMaxSuperblockEntries;
 inline constexpr std::uint64_t kOneInstruction = std::uint64_t{1} << 32;
 
 Addr address();

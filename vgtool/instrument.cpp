@@ -5,6 +5,7 @@
 #include <span>
 
 #include "vgtool/access_buffer.h"
+#include "vgtool/sites/probes.h"
 
 namespace pagegrind::tool {
 namespace {
@@ -15,17 +16,21 @@ class Instrumenter {
  public:
   Instrumenter(IRSB* original, const VexGuestLayout& layout,
                const std::optional<CacheGeometry>& caches)
-      : out_(deepCopyIRSBExceptStmts(original)), shadow_(layout.total_sizeB), caches_(caches) {}
+      : out_(deepCopyIRSBExceptStmts(original)), shadow_(layout.total_sizeB), caches_(caches) {
+    if (call_tracker != nullptr) probes_.emplace(out_, layout, shadow_);
+  }
 
   void add(IRStmt* statement) {
     // What comes before the first instruction is Valgrind's own.
     if (offset_ == nullptr && statement->tag == Ist_IMark) begin();
+    if (offset_ != nullptr && probes_) probes_->observe(*statement);
     if (offset_ != nullptr) note_accesses(*statement);
     addStmtToIRSB(out_, statement);
   }
 
   IRSB* finish() {
     if (offset_ != nullptr) commit();
+    if (offset_ != nullptr && probes_) probes_->finish();
     return out_;
   }
 
@@ -34,6 +39,7 @@ class Instrumenter {
     AccessKind kind;
     IRExpr* address;
     Int size;
+    Code code{};  // with --sites
   };
 
   static constexpr Addr kNoLine = ~Addr{0};
@@ -134,15 +140,20 @@ class Instrumenter {
     append(entry);
   }
 
+  Entry labelled(Entry entry) const {
+    if (probes_) entry.code = probes_->code();
+    return entry;
+  }
+
   void append(const Entry& entry) {
     release();
-    held_ = entry;
+    held_ = labelled(entry);
   }
 
   // The entry is always written, but the position passes it only if the guard holds.
   void append_if(IRExpr* guard, const Entry& entry) {
     commit();
-    store(entry);
+    store(labelled(entry));
     IRExpr* step = assign(Ity_I64, IRExpr_ITE(guard, constant(sizeof(Access)), constant(0)));
     offset_ = sum(offset_, step);
     advance(step);
@@ -159,6 +170,7 @@ class Instrumenter {
     tl_assert(++stored_ <= access_buffer::kMaxSuperblockEntries);
     const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(
         Access(entry.kind, 0, Bytes{static_cast<std::uint64_t>(entry.size)}));
+    if (probes_) probes_->label_entry(offset_, entries_ * sizeof(Access), entry.code);
     Addr place = access_buffer::address() + entries_ * sizeof(Access);
     for (IRExpr* word : {entry.address, constant(words[1])}) {
       addStmtToIRSB(out_, IRStmt_Store(Iend_LE, sum(offset_, constant(place)), word));
@@ -184,6 +196,7 @@ class Instrumenter {
   IRSB* out_;
   Int shadow_;  // where the position is kept in the guest state
   const std::optional<CacheGeometry>& caches_;
+  std::optional<SiteProbes> probes_;
   IRExpr* offset_ = nullptr;   // of the first entry, moved on by each guarded one that counts
   std::optional<Entry> held_;  // the next access may yet replace it
   Addr fetched_line_ = kNoLine;

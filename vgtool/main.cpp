@@ -7,6 +7,7 @@
 #include "vgtool/options.h"
 #include "vgtool/process.h"
 #include "vgtool/runtime.h"
+#include "vgtool/sites/pools.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
@@ -24,6 +25,7 @@ IRSB* on_superblock(VgCallbackClosure*, IRSB* superblock, const VexGuestLayout* 
 }
 
 Bool on_request(ThreadId, UWord* request, UWord* result) {
+  note_pool_request(request);
   if (request[0] != PAGEGRIND_REQUEST_BEGIN && request[0] != PAGEGRIND_REQUEST_END) return False;
   switch_region(request[0] == PAGEGRIND_REQUEST_BEGIN ? session::Region::kOn
                                                       : session::Region::kOff);

@@ -33,6 +33,7 @@ std::uint64_t count_option(const std::string& name, const std::string& text) {
 bool OptionParser::take(std::string_view word) {
   for (const auto& [name, flag] : std::initializer_list<std::pair<std::string_view, bool*>>{
            {"--no-filter", &no_filter_},
+           {"--sites", &sites_},
            {"--start-paused", &start_paused_},
            {"--findings-only", &findings_only_}}) {
     if (word == name) return *flag = true;
@@ -79,6 +80,7 @@ Options OptionParser::finish() const {
   } else if (out_.empty()) {
     options.out = "pagegrind.out.%p.pgt";
   }
+  options.sites = sites_ && options.keep_references && !(options.out + session_).empty();
   return options;
 }
 
@@ -102,6 +104,7 @@ void OptionParser::print_usage() {
     --max-references=N        stop the program after N references
     --skip-instructions=N     leave out the first N instructions
     --start-paused            record nothing until PAGEGRIND_REGION_BEGIN()
+    --sites                   also record call stacks, by file and offset, and allocations
 
   to simulate at once, and record only if --out is given:
     --policy=NAME,...         online policies, or all [those of the WS-CLOCK paper, and lru]

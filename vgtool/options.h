@@ -25,6 +25,7 @@ struct Options {
   std::optional<std::uint64_t> max_references;
   std::uint64_t skip_instructions = 0;
   bool start_paused = false;
+  bool sites = false;
   std::optional<SimulationPlan> simulation;
   std::uint64_t execs = 0;  // that led to this process image
 };
@@ -48,6 +49,7 @@ class OptionParser {
   ChoiceText choice_;
   bool no_filter_ = false;
   bool start_paused_ = false;
+  bool sites_ = false;
   bool findings_only_ = false;
 };
 

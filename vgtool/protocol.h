@@ -4,6 +4,9 @@
 
 #include <atomic>
 #include <cstdint>
+#include <string>
+
+#include "sim/base/text.h"
 
 namespace pagegrind::session {
 
@@ -11,6 +14,17 @@ inline constexpr const char* kSocketName = "/socket";
 inline constexpr const char* kControlName = "/control";
 inline constexpr const char* kLogName = "/log";            // Valgrind's own messages
 inline constexpr const char* kFindingsName = "/findings";  // see findings.h
+inline constexpr const char* kObjectPrefix = "/object-";   // and a version: a copy of that file
+
+// In a stream's table of sites a location is one instruction, without names. Its `file` holds this
+// text, which tells its object from any other file that has had the same path.
+inline std::string object_version(std::uint64_t device, std::uint64_t inode, std::uint64_t size,
+                                  std::uint64_t changed_s, std::uint64_t changed_ns) {
+  std::string version = count_text(device);
+  for (const std::uint64_t part : {inode, size, changed_s, changed_ns})
+    version += "-" + count_text(part);
+  return version;
+}
 
 inline constexpr int kExitCaptureFailed = 125;
 

@@ -21,7 +21,7 @@ TraceHeader describe_capture(const Options& options) {
                      .geometry = options.geometry,
                      .command = {VG_(args_the_exename)},
                      .origin = "pagegrind " PAGEGRIND_VERSION,
-                     .detail = Detail::kKernel};
+                     .detail = options.sites ? Detail::kSites : Detail::kKernel};
   for (Word i = 0; i < VG_(sizeXA)(VG_(args_for_client)); ++i) {
     header.command.emplace_back(*static_cast<HChar**>(VG_(indexXA)(VG_(args_for_client), i)));
   }
@@ -60,6 +60,8 @@ Recorder::Recorder(const Options& options, session::Control& control,
   if (options.simulation) simulator_.emplace(*options.simulation);
   if (options.simulation || options.session.empty()) files_.emplace();
   if (options.geometry) caches_.emplace(*options.geometry, SpaceId{}, &touch_filter_);
+  if (options.sites) sites_.emplace(*call_tracker, block_, *encoder_);
+  if (sites_ && caches_) caches_->report_to(*sites_);
 }
 
 bool Recorder::in_region() const {
@@ -104,15 +106,27 @@ void Recorder::access(std::span<const Access> accesses, std::uint64_t instructio
   if (caches_) {
     caches_->access(accesses, block_.accesses);
   } else {
-    block_.accesses.insert(block_.accesses.end(), accesses.begin(), accesses.end());
-    touch_filter_.use(accesses);
+    pass_unfiltered(accesses);
   }
   keep_traffic_from(first);
   keep_touches_from(first_touch);
+  if (sites_) sites_->catch_up();
   touch_filter_.pass_instructions(instructions);
   if (control_.instructions < options_.skip_instructions) control_.instructions += instructions;
   if (recording_) summary_.instructions += instructions;
   if (block_is_full() || summary_.instructions - flushed_at_ >= kInstructionsPerFlush) flush();
+}
+
+// With sites, an instruction at a time.
+void Recorder::pass_unfiltered(std::span<const Access> accesses) {
+  const auto is_fetch = [](const Access& access) { return access.kind() == AccessKind::kFetch; };
+  for (auto next = accesses.begin(); next != accesses.end();) {
+    const auto first = next;
+    next = sites_ ? std::find_if(first + 1, accesses.end(), is_fetch) : accesses.end();
+    block_.accesses.insert(block_.accesses.end(), first, next);
+    touch_filter_.use({first, next});
+    if (sites_) sites_->blame(*first);
+  }
 }
 
 void Recorder::touch(const Access& access) {
@@ -120,6 +134,7 @@ void Recorder::touch(const Access& access) {
   const std::size_t first = block_.touches.size();
   touch_filter_.use({&access, 1});
   keep_touches_from(first);
+  if (sites_) sites_->blame(access);
 }
 
 void Recorder::apply(const Event& event) {
@@ -127,6 +142,7 @@ void Recorder::apply(const Event& event) {
   const std::size_t first = block_.accesses.size();
   if (caches_) caches_->apply(event, block_.accesses);
   keep_traffic_from(first);
+  if (sites_) sites_->catch_up();
   touch_filter_.apply(event);
   // Pages of an earlier region die and move between regions too.
   if (!has_recorded_) return;
@@ -139,6 +155,7 @@ void Recorder::add(Event event) {
   touch_filter_.apply(event);
   event.position = {static_cast<std::uint32_t>(block_.accesses.size()),
                     static_cast<std::uint32_t>(block_.touches.size())};
+  if (sites_ && event.kind != EventKind::kFree) event.site = sites_->present_site();
   block_.events.push_back(std::move(event));
   if (block_is_full()) end_block();
 }
@@ -158,9 +175,11 @@ void Recorder::keep_touches_from(std::size_t first) {
   touch_filter_.seal();
 }
 
+// The end of a block affects the touches, and so in the region allocations must not bring it on.
 bool Recorder::block_is_full() const {
+  const std::size_t allocations = sites_ && recording_ ? sites_->events() : 0;
   return std::max(block_.accesses.size(), block_.touches.size()) >= kFullBlock ||
-         block_.events.size() >= kFullEvents;
+         block_.events.size() - allocations >= kFullEvents;
 }
 
 void Recorder::note(const std::string& text) {
@@ -177,7 +196,11 @@ void Recorder::end_block() {
   block_.time_ns = monotonic_ns();
   if (files_) files_->resolve(block_.events);
   if (simulator_) simulator_->add(block_);
-  if (encoder_ && options_.keep_references) encoder_->write(block_);
+  if (sites_) {
+    sites_->send();
+  } else if (encoder_ && options_.keep_references) {
+    encoder_->write(block_);
+  }
   block_.accesses.clear();
   block_.touches.clear();
   block_.events.clear();
@@ -186,12 +209,14 @@ void Recorder::end_block() {
 
 void Recorder::flush() {
   if (!block_.accesses.empty() || !block_.touches.empty() || !block_.events.empty()) end_block();
+  if (sites_) sites_->flush();
   if (encoder_) encoder_->flush();
   flushed_at_ = summary_.instructions;
 }
 
 void Recorder::finish() {
   flush();
+  if (sites_) sites_->finish(summary_);
   set_recording(false);
   if (caches_) summary_.filter = totals_;
   if (options_.session.empty()) {

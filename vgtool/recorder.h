@@ -15,6 +15,7 @@
 #include "vgtool/options.h"
 #include "vgtool/output.h"
 #include "vgtool/simulator.h"
+#include "vgtool/sites/site_recorder.h"
 
 namespace pagegrind::tool {
 
@@ -48,6 +49,7 @@ class Recorder {
  private:
   void set_recording(bool recording);
   void report(session::Findings findings) const;
+  void pass_unfiltered(std::span<const Access> accesses);
   void keep_traffic_from(std::size_t first);
   void keep_touches_from(std::size_t first);
   bool block_is_full() const;
@@ -60,8 +62,9 @@ class Recorder {
   std::optional<Simulator> simulator_;
   std::optional<FileTable> files_;  // unless that can be left to the driver
   TraceBlock block_;                // the open one
-  TouchFilter touch_filter_{block_.touches, false};
+  TouchFilter touch_filter_{block_.touches, options_.sites};
   std::optional<CacheHierarchy> caches_;
+  std::optional<SiteRecorder> sites_;
   std::uint64_t touches_heard_of_ = 0;  // from the control's count
   bool recording_ = false;
   bool has_recorded_ = false;

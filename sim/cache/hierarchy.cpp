@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace pagegrind {
 namespace {
@@ -98,14 +99,17 @@ void CacheHierarchy::access_lines(const Access& access, std::vector<Access>& tra
     const Slot slot = level.ways > 0 ? reach_first_level(level, line, kind, traffic)
                                      : reach_last_level(line, kind, traffic);
     hints_[hint_of(kind, line)] = slot;
+    const bool was_clean = !is_dirty(slot);
     dirty_[slot] |= static_cast<std::uint8_t>(kind == AccessKind::kWrite);
-    if (touches_ == nullptr) continue;
-    // The hint hides later stores to the line, so this one stands for all of it.
-    const Address start = line << line_bits_;
-    const bool is_long = line_bits_ > kEighthBits;
-    touches_->use(kind, is_long ? start : std::max(start, access.address()),
-                  start + line_size_.count - 1);
-    wipe_stale_hints();
+    if (touches_ != nullptr) {
+      // The hint hides later stores to the line, so this one stands for all of it.
+      const Address start = line << line_bits_;
+      const bool is_long = line_bits_ > kEighthBits;
+      touches_->use(kind, is_long ? start : std::max(start, access.address()),
+                    start + line_size_.count - 1);
+      wipe_stale_hints();
+    }
+    if (witness_ != nullptr) witness_->used(access, slot, was_clean && is_dirty(slot));
   }
 }
 
@@ -149,7 +153,7 @@ CacheHierarchy::Slot CacheHierarchy::reach_last_level(Line line, AccessKind kind
   Slot slot = find(ll_, line);
   if (slot == kNoSlot) {
     slot = least_recent(ll_, line);
-    if (is_dirty(slot)) write_back(lines_[slot], traffic);
+    if (is_dirty(slot)) write_back(slot, traffic);
     vacate(slot);
     lines_[slot] = line;
     ++totals_.fills;
@@ -164,15 +168,17 @@ CacheHierarchy::Slot CacheHierarchy::reach_last_level(Line line, AccessKind kind
 void CacheHierarchy::retire_first_level(Slot slot, std::vector<Access>& traffic) {
   const Slot copy = copy_of(slot);
   if (copy == kNoSlot) {
-    write_back(lines_[slot], traffic);
+    write_back(slot, traffic);
   } else {
+    if (witness_ != nullptr && !is_dirty(copy)) witness_->handed_down(slot, copy);
     dirty_[copy] = 1;
   }
 }
 
-void CacheHierarchy::write_back(Line line, std::vector<Access>& traffic) {
+void CacheHierarchy::write_back(Slot slot, std::vector<Access>& traffic) {
   ++totals_.writebacks;
-  traffic.emplace_back(AccessKind::kWrite, line << line_bits_, line_size_, space_);
+  traffic.emplace_back(AccessKind::kWrite, lines_[slot] << line_bits_, line_size_, space_);
+  if (witness_ != nullptr) witness_->wrote_back(slot);
 }
 
 void CacheHierarchy::apply(const Event& event, std::vector<Access>& traffic) {
@@ -201,15 +207,18 @@ void CacheHierarchy::for_each_slot(const Level& level, Address address, Bytes le
 }
 
 void CacheHierarchy::flush(Address address, Bytes length, std::vector<Access>& traffic) {
-  std::vector<Line> dirty_lines;
+  std::vector<Slot> dirty_slots;
   for (const Level& level : {d1_, ll_}) {
     for_each_slot(level, address, length, [&](Slot slot) {
-      if (is_dirty(slot)) dirty_lines.push_back(lines_[slot]);
+      if (is_dirty(slot)) dirty_slots.push_back(slot);
     });
   }
-  std::sort(dirty_lines.begin(), dirty_lines.end());
-  dirty_lines.erase(std::unique(dirty_lines.begin(), dirty_lines.end()), dirty_lines.end());
-  for (const Line line : dirty_lines) write_back(line, traffic);
+  // Of a line's two copies, the last level's has been dirty for longer.
+  std::ranges::sort(dirty_slots, {}, [&](Slot slot) { return std::pair(lines_[slot], ~slot); });
+  Line previous = kNoLine;
+  for (const Slot slot : dirty_slots) {
+    if (std::exchange(previous, lines_[slot]) != lines_[slot]) write_back(slot, traffic);
+  }
 }
 
 void CacheHierarchy::drop(Address address, Bytes length) {

@@ -18,6 +18,7 @@
 #include "sim/cache/geometry.h"
 #include "sim/cache/totals.h"
 #include "sim/cache/touch_filter.h"
+#include "sim/cache/witness.h"
 
 namespace pagegrind {
 
@@ -25,6 +26,8 @@ class CacheHierarchy {
  public:
   // The filter, if there is one, is told of the uses of pages, hits included.
   CacheHierarchy(const CacheGeometry& geometry, SpaceId space, TouchFilter* touches = nullptr);
+
+  void report_to(CacheWitness& witness) { witness_ = &witness; }
 
   // Both append what reaches memory to `traffic`, a whole line each.
   void access(std::span<const Access> accesses, std::vector<Access>& traffic);
@@ -71,7 +74,7 @@ class CacheHierarchy {
                          std::vector<Access>& traffic);
   Slot reach_last_level(Line line, AccessKind kind, std::vector<Access>& traffic);
   void retire_first_level(Slot slot, std::vector<Access>& traffic);
-  void write_back(Line line, std::vector<Access>& traffic);
+  void write_back(Slot slot, std::vector<Access>& traffic);
   template <class Visit>
   void for_each_slot(const Level& level, Address address, Bytes length, Visit visit);
   void flush(Address address, Bytes length, std::vector<Access>& traffic);
@@ -87,6 +90,7 @@ class CacheHierarchy {
   Level i1_, d1_, ll_;
   std::vector<Slot> hints_;
   TouchFilter* touches_;
+  CacheWitness* witness_ = nullptr;
   std::uint32_t hints_epoch_ = 0;  // the filter's, when they were wiped
   std::uint64_t now_ = 0;
   FilterTotals totals_;

@@ -28,7 +28,7 @@ TraceHeader header_of(const CaptureRequest& request) {
           .geometry = request.geometry,
           .command = request.command,
           .origin = "pagegrind " PAGEGRIND_VERSION,
-          .detail = Detail::kKernel};
+          .detail = request.sites ? Detail::kSites : Detail::kKernel};
 }
 
 Capture::Capture(const CaptureRequest& request)
@@ -45,7 +45,7 @@ void Capture::start() {
   signals_.emplace(session_.control());
   child_.emplace(launch_);
   raise_descriptor_limit();
-  merger_.emplace(session_, child_->pid(), detail_);
+  merger_.emplace(session_, child_->pid(), std::min(detail_, header_.detail));
   stage_ = Stage::kRunning;
 }
 
@@ -112,8 +112,8 @@ void Capture::wait() {
 void Capture::finish() {
   stage_ = Stage::kOver;
   session_.control().closed = true;
-  signals_.reset();
   summary_ = merger_->finish();
+  signals_.reset();
   show_valgrind_log(read_file(session_.folder() + session::kLogName));
   findings_ = read_file(session_.folder() + session::kFindingsName);
   // Long simulations may follow, and a signal that ends them should leave nothing behind.

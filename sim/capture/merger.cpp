@@ -45,6 +45,8 @@ bool StreamMerger::next(TraceBlock& block) {
   }
   block.accesses.clear();
   block.touches.clear();
+  block.access_sites.clear();
+  block.touch_sites.clear();
   block.events = std::exchange(due_, {});
   block.instructions = instructions_;
   block.time_ns = time_ns_;
@@ -113,6 +115,7 @@ void StreamMerger::take(Image& image, TraceBlock& block) {
     }
     for (Touch& touch : block.touches) touch.space = space;
   }
+  sites_.renumber(block, image.stream.sites(), image.stream.pid(), image.site_ids);
   files_.resolve(block.events);
   for (Event& event : block.events) adopt(event, space);
   instructions_ += block.instructions - instructions_before;
@@ -165,6 +168,7 @@ TraceSummary StreamMerger::finish() {
   summary_.complete = !first_process_was_cut_;
   summary_.instructions = instructions_;
   summary_.filter = totals_;
+  if (detail_ == Detail::kSites) sites_.finish(summary_);
   if (cut_children_ > 0) {
     summary_.notes.push_back(processes_text(cut_children_) +
                              " killed, losing the count of stores and the last few references");

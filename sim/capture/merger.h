@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "sim/capture/session.h"
+#include "sim/capture/site_merger.h"
 #include "sim/capture/stream.h"
 #include "sim/trace/file_table.h"
 
@@ -40,6 +41,7 @@ class StreamMerger {
   struct Image {
     ImageStream stream;
     std::optional<SpaceId> space;  // once it has been announced
+    SiteMerger::Numbering site_ids;
 
     Image(Descriptor connection, Detail detail) : stream(std::move(connection), detail) {}
   };
@@ -62,6 +64,7 @@ class StreamMerger {
   std::uint32_t spaces_ = 0;
   absl::flat_hash_map<std::uint64_t, SpaceId> forks_;  // by ticket, until the child appears
   FileTable files_;
+  SiteMerger sites_{session_.folder()};
   std::vector<Event> due_;                // to come before any further block
   std::optional<SpaceId> last_of_first_;  // it ends only if an exec has replaced it
   bool first_process_was_cut_ = false;

@@ -16,6 +16,7 @@ struct CaptureRequest {
   std::optional<std::uint64_t> max_references;
   std::uint64_t skip_instructions = 0;
   bool start_paused = false;
+  bool sites = false;
   bool follow_children = true;
   std::vector<std::string> valgrind_options;  // for Valgrind or the tool, passed on as they are
 };

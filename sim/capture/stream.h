@@ -26,6 +26,7 @@ class ImageStream {
   // Of the blocks taken. It is incomplete, and lacks stores, unless the trailer came.
   TraceSummary summary();
   std::uint64_t instructions() const { return instructions_; }
+  const SiteTable& sites() const { return decoder_.sites(); }
 
  private:
   bool receive();

@@ -20,6 +20,7 @@ CaptureRequest CaptureFlags::parse(std::span<const std::string> outputs) const {
                          .geometry = or_usage_error(parse_geometry(i1, d1, ll)),
                          .skip_instructions = count_in("--skip-instructions", skip_instructions),
                          .start_paused = start_paused,
+                         .sites = sites,
                          .follow_children = !no_children,
                          .valgrind_options = valgrind_options};
   if (no_filter) request.geometry.reset();
@@ -61,6 +62,7 @@ void add_capture_options(CLI::App& command, CaptureFlags& flags) {
   flag("--start-paused", flags.start_paused,
        "Wait for PAGEGRIND_REGION_BEGIN() or SIGUSR1; SIGUSR2 pauses again")
       ->excludes(skip);
+  flag("--sites", flags.sites, "Also record call stacks and allocations, for pagegrind why");
   flag("--no-children", flags.no_children, "Follow neither fork nor exec");
   option("--valgrind-option", "OPTION", flags.valgrind_options, "Pass an option on to Valgrind")
       ->allow_extra_args(false);

@@ -24,6 +24,7 @@ struct CaptureFlags {
   std::string max_references;
   std::string skip_instructions = "0";
   bool start_paused = false;
+  bool sites = false;
   bool no_children = false;
   std::vector<std::string> valgrind_options;
 

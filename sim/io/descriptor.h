@@ -19,6 +19,8 @@ class Descriptor {
 
   explicit operator bool() const { return number_ >= 0; }
   int get() const { return number_; }
+  // Leaves closing it to another owner.
+  void release() { number_ = -1; }
 
   // `name` is for the error message.
   void write_all(std::string_view bytes, std::string_view name) const;

@@ -53,6 +53,7 @@ bool Decoder::next_block(TraceBlock& block) {
     require_used_up(columns_.columns());
     require_used_up(events_.columns());
     require_used_up(touches_.columns());
+    require_used_up(sites_.columns());
     return false;
   }
   columns_.decode(*layout, block.accesses);
@@ -71,6 +72,9 @@ bool Decoder::next_block(TraceBlock& block) {
     touches_.decode(*layout, block.touches);
     events_.decode(layout->detail_events, detail_, block);
   }
+  block.access_sites.clear();
+  block.touch_sites.clear();
+  if (detail_ >= Detail::kSites) sites_.decode(*layout, block);
   return true;
 }
 
@@ -87,7 +91,9 @@ bool Decoder::next_record() {
   } else if (field == TraceField::kTrailer) {
     Trailer trailer = parse_trailer(message);
     if (trailer.totals != totals_) throw Error("the trailer's totals are not those of the trace");
+    if (const auto flaw = flaw_of(sites(), sites_.highest())) throw Error("{}", *flaw);
     summary_ = std::move(trailer.summary);
+    summary_->sites = sites();
   } else {
     throw Error("{}", field == TraceField::kHeader ? "another trace starts here"
                                                    : "a record is of an unknown kind");
@@ -103,6 +109,11 @@ void Decoder::begin_batch(std::string_view batch) {
   if (detail_ >= Detail::kKernel) {
     find_columns(batch, BatchField::kDetailEvents, events_.columns());
     find_columns(batch, BatchField::kFirstTouchColumn, touches_.columns());
+  }
+  if (detail_ >= Detail::kSites) {
+    find_columns(batch, BatchField::kFirstSiteColumn, sites_.columns());
+    find_columns(batch, BatchField::kFirstTableColumn, table_.columns());
+    table_.decode();
   }
   batch_ = batch;
   batch_accesses_ = 0;
@@ -123,7 +134,13 @@ TraceSummary Decoder::finish(bool allow_incomplete) {
   const std::string cause =
       fmt::format("incomplete: {}, after {} accesses", cut, grouped(totals_.accesses));
   if (!allow_incomplete) throw Error("{}: {}; {}", name_, cause, kHint);
-  return {.complete = false, .instructions = instructions_, .notes = {cause}};
+  TraceSummary summary{
+      .complete = false, .instructions = instructions_, .notes = {cause}, .sites = sites()};
+  if (flaw_of(summary.sites, sites_.highest())) {
+    summary.sites = nameless_table(sites_.highest());
+    summary.notes.emplace_back("the names of the code were lost with the end of the trace");
+  }
+  return summary;
 }
 
 }  // namespace pagegrind::pgt

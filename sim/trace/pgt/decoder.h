@@ -10,6 +10,7 @@
 #include "sim/trace/pgt/column_decoder.h"
 #include "sim/trace/pgt/event_decoder.h"
 #include "sim/trace/pgt/frame_splitter.h"
+#include "sim/trace/pgt/site_decoder.h"
 #include "sim/trace/pgt/touch_decoder.h"
 #include "sim/trace/trace.h"
 
@@ -30,6 +31,8 @@ class Decoder {
   const TraceHeader* header();
   // Replaces the block's contents; false if more must be fed first, or after the trailer.
   bool next(TraceBlock& block);
+  // As far as the table has been read, and unchecked.
+  const SiteTable& sites() const { return table_.table(); }
   // Whether next() has met the trailer.
   bool ended() const { return summary_.has_value(); }
   // For when the input is over and next() has returned false. An incomplete trace is an Error
@@ -49,6 +52,8 @@ class Decoder {
   ColumnDecoder columns_;
   EventDecoder events_;
   TouchDecoder touches_;
+  SiteDecoder sites_;
+  SiteTableDecoder table_;
   std::uint64_t frame_offset_ = 0;
   std::optional<TraceHeader> header_;
   std::string_view batch_;  // what is left of it

@@ -117,6 +117,16 @@ void Encoder::for_each_column(Visit visit) {
   visit(index_of(BatchField::kDetailEvents), events_.column());
   field = index_of(BatchField::kFirstTouchColumn);
   for (std::string& column : touches_.columns()) visit(field++, column);
+  field = index_of(BatchField::kFirstSiteColumn);
+  for (std::string& column : sites_.columns()) visit(field++, column);
+  field = index_of(BatchField::kFirstTableColumn);
+  for (std::string& column : table_.columns()) visit(field++, column);
+}
+
+std::size_t Encoder::batch_bytes() {
+  std::size_t bytes = blocks_.size();
+  for_each_column([&](std::uint32_t, const std::string& column) { bytes += column.size(); });
+  return bytes;
 }
 
 void Encoder::write(const TraceBlock& block) {
@@ -158,6 +168,13 @@ void Encoder::write_part(const TraceBlock& block, Cut from, Cut to) {
   const bool has_touch_offsets = touches_.encode(touches);
   events_.encode(details, {static_cast<std::uint32_t>(from.accesses),
                            static_cast<std::uint32_t>(from.touches)});
+  const bool has_access_sites = !block.access_sites.empty();
+  const bool has_touch_sites = !block.touch_sites.empty();
+  if (has_access_sites) {
+    sites_.encode_accesses(accesses, {block.access_sites.data() + from.accesses, accesses.size()});
+  }
+  if (has_touch_sites)
+    sites_.encode_touches({block.touch_sites.data() + from.touches, touches.size()});
   {
     MessageWriter<BatchField> batch(blocks_);
     MessageWriter<BlockField> message(batch, BatchField::kBlock);
@@ -170,20 +187,30 @@ void Encoder::write_part(const TraceBlock& block, Cut from, Cut to) {
     message.add_number(BlockField::kDetailEvents, details.size());
     message.add_number(BlockField::kTouches, touches.size());
     message.add_number(BlockField::kHasTouchOffsets, has_touch_offsets);
+    message.add_number(BlockField::kHasAccessSites, has_access_sites);
+    message.add_number(BlockField::kHasTouchSites, has_touch_sites);
   }
   totals_.accesses += accesses.size();
   totals_.events += events.size() - details.size();
   totals_.detail_events += details.size();
   totals_.touches += touches.size();
   batch_accesses_ += accesses.size();
+  if (batch_accesses_ >= frame_accesses_ || batch_bytes() >= kFullBatchBytes) flush();
+}
 
-  std::size_t batch_bytes = blocks_.size();
-  for_each_column([&](std::uint32_t, const std::string& column) { batch_bytes += column.size(); });
-  if (batch_accesses_ >= frame_accesses_ || batch_bytes >= kFullBatchBytes) flush();
+void Encoder::extend_table(const SiteTable& part) {
+  const auto add = [&](const auto& entries) {
+    for (const auto& entry : entries) {
+      table_.encode(entry);
+      if (batch_bytes() >= kFullBatchBytes) flush();
+    }
+  };
+  add(part.locations);
+  add(part.sites);
 }
 
 void Encoder::flush() {
-  if (blocks_.empty()) return;
+  if (batch_bytes() == 0) return;
   MessageWriter<BatchField>(blocks_).add_number(BatchField::kIndex, totals_.batches++);
   std::vector<std::string_view> pieces{blocks_};
   std::array<std::string, kMaxBatchFields> prefixes;
@@ -199,6 +226,7 @@ void Encoder::flush() {
 }
 
 void Encoder::finish(const TraceSummary& summary) {
+  extend_table(summary.sites);
   flush();
   totals_.writes = columns_.writes();
   write_record(TraceField::kTrailer, {{trailer_message(totals_, summary)}});

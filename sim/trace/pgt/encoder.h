@@ -9,6 +9,7 @@
 #include "sim/trace/pgt/column_encoder.h"
 #include "sim/trace/pgt/event_encoder.h"
 #include "sim/trace/pgt/frame_compressor.h"
+#include "sim/trace/pgt/site_encoder.h"
 #include "sim/trace/pgt/touch_encoder.h"
 #include "sim/trace/trace.h"
 
@@ -35,6 +36,8 @@ class Encoder {
 
   // As one block, or as several if the format cannot hold it in one.
   void write(const TraceBlock& block);
+  // Appends locations and sites to the trace's table. finish() does so with the summary's.
+  void extend_table(const SiteTable& part);
   // Hands over all that was written. It costs nothing when there is none.
   void flush();
   // Flushes and hands over the trailer. Nothing is written on destruction.
@@ -55,6 +58,7 @@ class Encoder {
   // Calls visit(field, bytes) for each column of the open batch.
   template <class Visit>
   void for_each_column(Visit visit);
+  std::size_t batch_bytes();
   void write_record(TraceField field, std::span<const std::string_view> pieces);
 
   FrameSink& sink_;
@@ -63,6 +67,8 @@ class Encoder {
   ColumnEncoder columns_;
   EventEncoder events_;
   TouchEncoder touches_;
+  SiteEncoder sites_;
+  SiteTableEncoder table_;
   std::string blocks_;  // of the open batch, encoded
   std::size_t batch_accesses_ = 0;
   Totals totals_;

@@ -18,6 +18,9 @@ inline constexpr std::size_t kMaxEventName = 1U << 12;   // bytes
 inline constexpr std::size_t kMaxKnownPages = 1U << 21;  // with more, a block starts afresh
 inline constexpr std::uint32_t kMaxSetBits = 14;
 inline constexpr std::size_t kMaxTexts = 1U << 14;  // words of a command, or notes
+inline constexpr std::size_t kMaxSites = 1U << 24;
+inline constexpr std::size_t kMaxSiteText = 1U << 12;         // bytes
+inline constexpr std::size_t kMaxLocationsWeight = 1U << 30;  // see weight_of()
 
 enum class TraceField : std::uint32_t { kHeader = 1, kBatch, kTrailer };
 enum class HeaderField : std::uint32_t {
@@ -39,7 +42,9 @@ enum class BatchField : std::uint32_t {
   kBlock,
   kFirstColumn,
   kDetailEvents = 13,
-  kFirstTouchColumn
+  kFirstTouchColumn,
+  kFirstSiteColumn = 40,
+  kFirstTableColumn = 50,
 };
 enum class BlockField : std::uint32_t {
   kSteps = 1,
@@ -51,6 +56,8 @@ enum class BlockField : std::uint32_t {
   kDetailEvents,
   kTouches,
   kHasTouchOffsets,
+  kHasAccessSites = 20,
+  kHasTouchSites,
 };
 enum class EventField : std::uint32_t { kKind = 1, kSpace, kAddress, kLength, kDestination };
 enum class TrailerField : std::uint32_t {
@@ -79,6 +86,8 @@ struct BlockLayout {
   std::uint64_t detail_events = 0;  // those that are not basic
   std::uint64_t touches = 0;
   bool has_touch_offsets = false;
+  bool has_access_sites = false;
+  bool has_touch_sites = false;
 };
 
 struct Totals {

@@ -129,6 +129,12 @@ BlockLayout parse_block(std::string_view message, TraceBlock& block) {
       case BlockField::kTouches:
         layout.touches = at.number_up_to(kMaxBlockTouches, "a block's number of touches");
         break;
+      case BlockField::kHasAccessSites:
+        layout.has_access_sites = at.number() != 0;
+        break;
+      case BlockField::kHasTouchSites:
+        layout.has_touch_sites = at.number() != 0;
+        break;
       case BlockField::kHasTouchOffsets:
         layout.has_touch_offsets = at.number() != 0;
         break;
