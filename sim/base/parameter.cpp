@@ -28,10 +28,8 @@ std::string allowed_numbers(const Parameter& parameter) {
          max;
 }
 
-std::string unknown_parameter(std::string_view name, std::span<const Parameter> parameters) {
-  if (parameters.empty()) return "it takes no parameters";
-  std::vector<std::string_view> names;
-  for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+std::string unknown_parameter(std::string_view name, std::span<const std::string_view> names) {
+  if (names.empty()) return "it takes no parameters";
   return "no parameter '" + std::string(name) + "'" + did_you_mean(name, names) + "; it takes " +
          join(names);
 }
@@ -45,9 +43,10 @@ std::string allowed_values(const Parameter& parameter) {
 }
 
 bool Arguments::assign(const Parameter& parameter, std::string_view text, Value& value) {
+  const auto words = split(parameter.words, '|');
+  text = spelt_as_in(words, without_outer_spaces(text));
   value.text = text;
   value.is_number = false;
-  const auto words = split(parameter.words, '|');
   if (!text.empty() && std::ranges::find(words, text) != words.end()) return true;
 
   std::optional<double> real;
@@ -73,14 +72,16 @@ Expected<Arguments> Arguments::parse(std::string_view owner, std::span<const Par
     return Failure{std::string(owner) + ": " + cause};
   };
   Arguments arguments;
+  std::vector<std::string_view> names;
   for (const Parameter& parameter : parameters) {
+    names.push_back(parameter.name);
     assign(parameter, parameter.preset, arguments.values_.emplace_back(Value{parameter.name}));
   }
   for (const std::string_view assignment : assignments) {
     const std::size_t equals = assignment.find('=');
-    const std::string name(assignment.substr(0, equals));
+    const std::string name(spelt_as_in(names, assignment.substr(0, equals)));
     const auto parameter = std::ranges::find(parameters, name, &Parameter::name);
-    if (parameter == parameters.end()) return fail(unknown_parameter(name, parameters));
+    if (parameter == parameters.end()) return fail(unknown_parameter(name, names));
     Value& value = arguments.values_[parameter - parameters.begin()];
     if (value.given) return fail(name + " is given twice");
     value.given = true;
@@ -88,6 +89,7 @@ Expected<Arguments> Arguments::parse(std::string_view owner, std::span<const Par
         !assign(*parameter, assignment.substr(equals + 1), value)) {
       return fail(name + " must be " + allowed_values(*parameter));
     }
+    arguments.text_.append(":").append(name).append("=").append(value.text);
   }
   const auto changed = [&](const Parameter& parameter) {
     return !arguments.is(parameter, parameter.preset);

@@ -48,6 +48,8 @@ class Arguments {
   std::uint64_t count(const Parameter& parameter) const { return find(parameter).count; }
   double real(const Parameter& parameter) const { return find(parameter).real; }
   Bytes size(const Parameter& parameter) const { return Bytes{count(parameter)}; }
+  // ":name=value" for each assignment, with names and words spelt as they are declared.
+  const std::string& text() const { return text_; }
 
  private:
   struct Value {
@@ -68,6 +70,7 @@ class Arguments {
   }
 
   std::vector<Value> values_;
+  std::string text_;
 };
 
 }  // namespace pagegrind

@@ -16,14 +16,20 @@ char lower_letter(char letter) {
   return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
 }
 
-std::optional<std::uint64_t> unit_size(std::string_view written) {
-  std::string unit(written);
-  std::transform(unit.begin(), unit.end(), unit.begin(), lower_letter);
-  if (unit.empty() || unit == "b") return 1;
-  const std::size_t power = kUnitLetters.find(unit[0]);
-  const std::string_view rest = std::string_view(unit).substr(1);
-  if (power == std::string_view::npos || !(rest.empty() || rest == "b" || rest == "ib")) return {};
-  return std::uint64_t{1024} << (10 * power);
+struct NumberWithUnit {
+  std::string_view number;
+  int power = 0;          // of the unit's prefix: 1 for k, 2 for M
+  std::string_view rest;  // of the unit
+};
+
+NumberWithUnit split_unit(std::string_view text) {
+  text = without_outer_spaces(text);
+  const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
+  const std::string_view unit = without_outer_spaces(text.substr(digits));
+  const std::size_t prefix =
+      unit.empty() ? std::string_view::npos : kUnitLetters.find(lower_letter(unit[0]));
+  if (prefix == std::string_view::npos) return {text.substr(0, digits), 0, unit};
+  return {text.substr(0, digits), static_cast<int>(prefix) + 1, unit.substr(1)};
 }
 
 // Edits needed, where swapping two neighbours is one edit.
@@ -68,11 +74,54 @@ std::string join(std::span<const std::string_view> words, std::string_view separ
   return joined;
 }
 
-std::optional<std::uint64_t> parse_count(std::string_view text) {
+std::string_view without_outer_spaces(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+bool is_name(std::string_view word, std::string_view name) {
+  return std::ranges::equal(without_outer_spaces(word), name, {}, lower_letter, lower_letter);
+}
+
+std::optional<std::size_t> find_name(std::string_view word,
+                                     std::span<const std::string_view> names) {
+  auto found = std::ranges::find(names, word);
+  if (found == names.end()) {
+    found = std::ranges::find_if(names, [&](std::string_view name) { return is_name(word, name); });
+  }
+  if (found == names.end()) return {};
+  return found - names.begin();
+}
+
+std::string_view spelt_as_in(std::span<const std::string_view> names, std::string_view word) {
+  const auto place = find_name(word, names);
+  return place ? names[*place] : word;
+}
+
+std::optional<std::uint64_t> parse_digits(std::string_view text) {
   std::uint64_t count = 0;
   const char* const end = text.data() + text.size();
   const auto parsed = std::from_chars(text.data(), end, count);
   if (parsed.ec != std::errc{} || parsed.ptr != end) return {};
+  return count;
+}
+
+std::optional<std::uint64_t> parse_count(std::string_view text) {
+  const auto [number, power, rest] = split_unit(text);
+  if (power == 0) return rest.empty() ? parse_digits(number) : std::nullopt;
+  const auto pieces = split(number, '.');
+  if (pieces.size() > 2 || !(rest.empty() || is_name(rest, "i"))) return {};
+
+  // In whole numbers, since a double would make 1.001k a little less than 1001.
+  const std::string_view decimals = pieces.size() == 2 ? pieces[1] : "";
+  auto count = parse_digits(std::string(pieces[0]).append(decimals));
+  for (int i = 0; count && i < power; ++i) {
+    if (__builtin_mul_overflow(*count, rest.empty() ? 1000U : 1024U, &*count)) return {};
+  }
+  for (std::size_t i = 0; count && i < decimals.size(); ++i) {
+    if (*count % 10 != 0) return {};
+    *count /= 10;
+  }
   return count;
 }
 
@@ -85,14 +134,15 @@ std::optional<double> parse_real(std::string_view text) {
 }
 
 std::optional<Bytes> parse_bytes(std::string_view text) {
-  const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
-  const auto number = parse_real(text.substr(0, digits));
-  const auto unit = unit_size(text.substr(digits));
-  if (!number || !unit) return {};
-  const double bytes = *number * static_cast<double>(*unit);
+  const auto [digits, power, rest] = split_unit(text);
+  const auto number = parse_real(digits);
+  if (!number || !(rest.empty() || is_name(rest, "b") || (power > 0 && is_name(rest, "ib")))) {
+    return {};
+  }
+  const double bytes = *number * static_cast<double>(std::uint64_t{1} << (10 * power));
   if (bytes > 0x1p53) return {};
   const auto whole = static_cast<std::uint64_t>(bytes);
-  if (*unit == 1 && static_cast<double>(whole) != bytes) return {};
+  if (power == 0 && static_cast<double>(whole) != bytes) return {};
   return Bytes{whole};
 }
 
@@ -124,7 +174,9 @@ std::string bytes_text(Bytes bytes) {
 
 std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates) {
   std::string_view nearest;
-  std::size_t least = std::max<std::size_t>(2, word.size() / 2) + 1;
+  // Two edits turn a short word into quite another, as ssd into hdd.
+  const std::size_t most_edits = word.size() <= 4 ? 1 : word.size() / 2;
+  std::size_t least = most_edits + 1;
   for (const std::string_view candidate : candidates) {
     const std::size_t distance = edit_distance(word, candidate);
     if (distance < least) {

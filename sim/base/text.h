@@ -16,11 +16,22 @@ namespace pagegrind {
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string_view> words, std::string_view separator = ", ");
 
-// Each takes the whole text or nothing.
-std::optional<std::uint64_t> parse_count(std::string_view text);
-std::optional<double> parse_real(std::string_view text);  // finite
-std::optional<Bytes> parse_bytes(
-    std::string_view text);  // 512, 512B, 4K, 4KiB, 1.5M: powers of 1024
+std::string_view without_outer_spaces(std::string_view text);
+
+// Whether a typed word is that name, in any letter case and with any spaces around it.
+bool is_name(std::string_view word, std::string_view name);
+// The word's place among the names. One that is spelt the same comes before one in another case.
+std::optional<std::size_t> find_name(std::string_view word,
+                                     std::span<const std::string_view> names);
+// The name as the list spells it, or the word itself if it is none of them.
+std::string_view spelt_as_in(std::span<const std::string_view> names, std::string_view word);
+
+// Each takes the whole text or nothing. Spaces may stand around a count or a size, and before its
+// unit, which may be in either case.
+std::optional<std::uint64_t> parse_digits(std::string_view text);
+std::optional<std::uint64_t> parse_count(std::string_view text);  // 1500, 1.5k, 1M; 64Ki is 65536
+std::optional<double> parse_real(std::string_view text);          // finite
+std::optional<Bytes> parse_bytes(std::string_view text);  // 512B, 4K, 4 KiB, 1.5M: powers of 1024
 
 std::string count_text(std::uint64_t count);
 // Rounded to at most `decimals` places, without trailing zeros. For values from 0 to 2^63.

@@ -47,6 +47,29 @@ void occupy_closed_streams() {
   }
 }
 
+// Some commands write to -o, so people try it on the others too.
+void refuse_foreign_output_option(const CLI::App& command) {
+  if (command.get_option_no_throw("-o") != nullptr) return;
+  for (std::size_t i = 2; i < invocation_words.size() && invocation_words[i] != "--"; ++i) {
+    const std::string& word = invocation_words[i];
+    const CLI::Option* previous = command.get_option_no_throw(invocation_words[i - 1]);
+    if (previous != nullptr && !previous->get_positional() && previous->get_items_expected() > 0) {
+      continue;
+    }
+    // From the program's name on, the words are its own.
+    if (command.get_positionals_at_end() && !word.starts_with('-')) return;
+    if (!word.starts_with("-o") && !is_name(word.substr(0, word.find('=')), "--output")) continue;
+
+    std::string options;
+    for (const CLI::Option* option : command.get_options()) {
+      if (option->get_group() != "Output" || option->get_type_name() != "FILE") continue;
+      options += (options.empty() ? "" : " or ") + option->get_name() + " FILE";
+    }
+    throw UsageError("{} has no option -o; {}", command.get_name(),
+                     options.empty() ? "it writes to standard output" : "it writes to " + options);
+  }
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("Page faults and swap writes of real programs, under every replacement policy",
                "pagegrind");
@@ -56,6 +79,7 @@ int dispatch(int argc, char** argv) {
   app.set_help_flag("-h,--help", "Show this, or after a command, its own options");
   app.set_version_flag("--version", "pagegrind " PAGEGRIND_VERSION, "Show the version");
   app.require_subcommand(0, 1);
+  app.ignore_case()->option_defaults()->ignore_case();
   const std::vector<Command> commands = add_commands(app);
   // Last, or the commands would inherit it.
   app.footer(
@@ -66,7 +90,7 @@ int dispatch(int argc, char** argv) {
       "pagegrind record -o sort.pgt -- sort words.txt -o sorted.txt\n"
       "pagegrind replay --policy all --memory 10% --csv sort.csv sort.pgt\n"
       "pagegrind help replay");
-  if (argc > 1 && argv[1][0] != '-') find_command(app, argv[1]);
+  if (argc > 1 && argv[1][0] != '-') refuse_foreign_output_option(find_command(app, argv[1]));
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -90,7 +114,7 @@ const std::vector<std::string>& invocation() { return invocation_words; }
 const CLI::App& find_command(const CLI::App& app, std::string_view name) {
   std::vector<std::string_view> names;
   for (const CLI::App* command : app.get_subcommands(nullptr)) {
-    if (command->get_name() == name) return *command;
+    if (is_name(name, command->get_name())) return *command;
     names.emplace_back(command->get_name());
   }
   throw UsageError("unknown command '{}'{}; see pagegrind --help", name, did_you_mean(name, names));

@@ -68,19 +68,29 @@ Expected<std::vector<std::string_view>> device_assignments(std::string_view text
   names.reserve(kDevicePresets.size());
   for (const std::string_view preset : kDevicePresets) names.push_back(word_before(':', preset));
   auto assignments = split(text, ':');
-  const auto name = std::ranges::find(names, assignments[0]);
+  const auto name = std::ranges::find(names, spelt_as_in(names, assignments[0]));
   if (name == names.end()) {
     return Failure{"unknown device '" + std::string(assignments[0]) + "'" +
                    did_you_mean(assignments[0], names) + "; the devices are " + join(names)};
   }
   for (const std::string_view preset : split(kDevicePresets[name - names.begin()], ':')) {
     const auto sets_the_same = [&](std::string_view given) {
-      return word_before('=', given) == word_before('=', preset);
+      return is_name(word_before('=', given), word_before('=', preset));
     };
     if (std::ranges::none_of(assignments, sets_the_same)) assignments.push_back(preset);
   }
   assignments.erase(assignments.begin());
   return assignments;
+}
+
+// As typed, but with the preset's name in its usual case.
+std::string device_name(std::string_view text) {
+  const std::string_view typed = word_before(':', text);
+  for (const std::string_view preset : kDevicePresets) {
+    const std::string_view name = word_before(':', preset);
+    if (is_name(typed, name)) return std::string(name).append(text.substr(typed.size()));
+  }
+  return std::string(text);
 }
 
 }  // namespace
@@ -120,7 +130,7 @@ Expected<Device> parse_device(std::string_view text, Bytes page_size, Bytes subp
   const PageTimes swapped{page_read_ns, real_or(kNextReadNs, page_read_ns),
                           real(kWriteNs) * transfers};
   return Device{
-      .name = std::string(text),
+      .name = device_name(text),
       .swap = {real(kReadNs), real(kWriteNs), bytes(kPer), real(kReadNj), real(kWriteNj)},
       .write_unit = bytes(kWriteUnit),
       .has_energy = given->is_number(kReadNj),

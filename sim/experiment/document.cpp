@@ -78,8 +78,7 @@ double Node::real() const {
 bool Node::flag() const { return choice({"false", "true"}) == 1; }
 
 std::size_t Node::choice(const Keys& choices) const {
-  const auto found = std::ranges::find(choices, word());
-  if (found != choices.end()) return found - choices.begin();
+  if (const auto index = find_name(word(), choices)) return *index;
   throw error("{}: '{}' is none of {}{}", key, text, join(choices), did_you_mean(text, choices));
 }
 

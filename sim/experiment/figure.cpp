@@ -36,7 +36,7 @@ std::optional<NumericAxis> numeric_axis(const Keys& texts) {
 
 std::string axis_title(const std::string& label, const Keys& texts, std::string_view unit) {
   if (label == "memory" && unit == "%") return "memory, % of the footprint";
-  if (label == "memory" && parse_count(texts.front())) return "memory, frames";
+  if (label == "memory" && parse_digits(texts.front())) return "memory, frames";
   return unit.empty() ? label : fmt::format("{}, {}", label, unit);
 }
 
@@ -126,7 +126,7 @@ void FigureRule::read_x_axis(const Node& table, JobSpan jobs) {
   auto numeric = numeric_axis(texts);
   // A bare number is frames, which have no place among bytes.
   if (x_ == "memory" && numeric && numeric->unit == "bytes" &&
-      std::ranges::any_of(texts, [](auto text) { return parse_count(text).has_value(); })) {
+      std::ranges::any_of(texts, [](auto text) { return parse_digits(text).has_value(); })) {
     numeric.reset();
   }
   blank_.bars = bars != nullptr ? bars->flag() : overall_ || !numeric || texts.size() == 1;

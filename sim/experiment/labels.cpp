@@ -35,9 +35,11 @@ bool Labels::has(std::string_view name, std::string_view text) const {
   return std::ranges::any_of(labels_, [&](const Label& label) {
     if (label.name != name) return false;
     if (label.text == text) return true;
+    const bool named_by_user = name == "run" || label.family == "trace";
+    if (!named_by_user && is_name(text, label.text)) return true;
     // A double would take two large seeds for one.
-    if (parse_count(text) && parse_count(label.text)) {
-      return parse_count(text) == parse_count(label.text);
+    if (parse_digits(text) && parse_digits(label.text)) {
+      return parse_digits(text) == parse_digits(label.text);
     }
     return parse_real(text) && parse_real(text) == parse_real(label.text);
   });
@@ -48,7 +50,7 @@ std::string Labels::describe(std::string_view name) const {
   if (label == nullptr) return fmt::format("no {}", name);
   if (label->is_whole() || name == fmt::format("{}-name", label->family)) return label->text;
   if (name != "memory") return fmt::format("{}={}", name, label->text);
-  const auto frames = parse_count(label->text);
+  const auto frames = parse_digits(label->text);
   return frames ? counted(*frames, "frame") : label->text + " memory";
 }
 

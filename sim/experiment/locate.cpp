@@ -30,6 +30,7 @@ fs::path experiment_file(const std::string& word) {
     return word;
   }
   const Keys names(shipped.begin(), shipped.end());
+  if (const auto place = find_name(word, names)) return experiment_file(shipped[*place]);
   const std::string hint = fs::exists(word + ".toml", ignored)
                                ? fmt::format(" (did you mean '{}.toml'?)", word)
                                : did_you_mean(word, names);

@@ -54,7 +54,7 @@ struct RunKeys {
 bool is_built_in(std::string_view policy) {
   static const Registry kBuiltIn;
   return std::ranges::any_of(kBuiltIn.policies(), [&](const PolicyInfo* info) {
-    return info->about.name == policy.substr(0, policy.find(':'));
+    return is_name(policy.substr(0, policy.find(':')), info->about.name);
   });
 }
 
@@ -156,7 +156,7 @@ class RunGrid {
       const auto add = [&](const std::string& text) { policies.emplace_back(word).text = text; };
       if (word.text.empty()) {
         for (const PolicySpec& policy : usual.policies) add(policy.text);
-      } else if (word.text != "all") {
+      } else if (!is_name(word.text, "all")) {
         add(word.text);
       } else {
         for (const std::string& name : all_policies) {

@@ -10,7 +10,8 @@ namespace {
 bool names_linux_policy(const Registry& registry, std::string_view list) {
   return std::ranges::any_of(split(list, ','), [&](std::string_view word) {
     return std::ranges::any_of(registry.policies(), [&](const PolicyInfo* info) {
-      return info->kind == PolicyKind::kLinux && info->about.name == word.substr(0, word.find(':'));
+      return info->kind == PolicyKind::kLinux &&
+             is_name(word.substr(0, word.find(':')), info->about.name);
     });
   });
 }

@@ -108,7 +108,7 @@ std::vector<std::string_view> Registry::names() const {
 Expected<PolicySpec> Registry::parse_one(std::string_view text, bool implied) const {
   const auto pieces = split(text, ':');
   const auto known = names();
-  const auto name = std::ranges::find(known, pieces[0]);
+  const auto name = std::ranges::find(known, spelt_as_in(known, pieces[0]));
   if (name == known.end()) {
     return Failure{"unknown policy '" + std::string(pieces[0]) + "'" +
                    did_you_mean(pieces[0], known) + "; pagegrind policies lists them"};
@@ -117,19 +117,19 @@ Expected<PolicySpec> Registry::parse_one(std::string_view text, bool implied) co
   const auto arguments = Arguments::parse("policy " + std::string(text), info->about.parameters,
                                           std::span(pieces).subspan(1));
   if (!arguments) return arguments.failure();
-  return PolicySpec{std::string(text), info, *arguments, implied};
+  return PolicySpec{std::string(*name) + arguments->text(), info, *arguments, implied};
 }
 
 Expected<std::vector<PolicySpec>> Registry::parse(std::string_view list, const Model& model) const {
   const std::string_view usual = model.is_linux ? kDefaultLinuxPolicies : kDefaultPolicies;
   std::vector<PolicySpec> specs;
   for (const std::string_view word : split(list.empty() ? usual : list, ',')) {
-    const bool is_all = word == "all";
+    const bool is_all = is_name(word, "all");
     for (const std::string_view text : is_all ? names() : std::vector{word}) {
       const auto spec = parse_one(text, is_all || list.empty());
       if (!spec) return spec.failure();
       if (is_all && spec->check(model)) continue;
-      if (std::ranges::count(specs, text, &PolicySpec::text) == 0) specs.push_back(*spec);
+      if (std::ranges::count(specs, spec->text, &PolicySpec::text) == 0) specs.push_back(*spec);
     }
   }
   return specs;

@@ -47,8 +47,8 @@ std::span<const Parameter> linux_parameters() { return kLinuxParameters; }
 Expected<Model> parse_model(std::string_view text) {
   constexpr std::array<std::string_view, 2> kModels{"papers", "linux"};
   const auto pieces = split(text, ':');
-  const bool is_linux = pieces[0] == "linux";
-  if (!is_linux && pieces[0] != "papers") {
+  const bool is_linux = is_name(pieces[0], "linux");
+  if (!is_linux && !is_name(pieces[0], "papers")) {
     return Failure{"unknown model '" + std::string(pieces[0]) + "'" +
                    did_you_mean(pieces[0], kModels) + "; the models are " + join(kModels)};
   }
@@ -57,7 +57,7 @@ Expected<Model> parse_model(std::string_view text) {
                                       std::span(pieces).subspan(1));
   if (!given) return given.failure();
   if (!is_linux) return Model{};
-  return Model{.name = std::string(text),
+  return Model{.name = "linux" + given->text(),
                .is_linux = true,
                .swappiness = static_cast<std::uint32_t>(given->count(kSwappiness)),
                .page_cluster = static_cast<std::uint32_t>(given->count(kPageCluster)),

@@ -118,8 +118,8 @@ constexpr Setting kLateWritebacksSetting{
     .preset = "fault",
     .text = &SettingsText::late_writebacks,
     .read = [](SettingWord word, Settings& to) -> Refusal {
-      if (word.text == "fault") return {};
-      if (word.text != "merge") return word.must_be("fault or merge");
+      if (is_name(word.text, "fault")) return {};
+      if (!is_name(word.text, "merge")) return word.must_be("fault or merge");
       if (to.model.is_linux) {
         return Failure{
             "--late-writebacks merge is for the papers' model: under linux a page is dirty from "
@@ -148,7 +148,7 @@ constexpr Setting kIntervalSetting{.name = "interval",
                                    .text = &SettingsText::interval,
                                    .read = [](SettingWord word, Settings& to) -> Refusal {
                                      to.interval = parse_count(word.text).value_or(0);
-                                     if (to.interval > 0 || word.text == "auto") return {};
+                                     if (to.interval > 0 || is_name(word.text, "auto")) return {};
                                      return word.must_be("a whole number of at least 1, or auto");
                                    }};
 

@@ -1,12 +1,13 @@
 #include "sim/trace/input_flags.h"
 
+#include "sim/base/text.h"
 #include "sim/io/error.h"
 #include "sim/trace/open.h"
 
 namespace pagegrind {
 
 InputOptions InputFlags::parse() const {
-  InputOptions options{.format = format,
+  InputOptions options{.format = std::string(spelt_as_in(input_format_names(), format)),
                        .columns = columns,
                        .skip_bad_lines = skip_bad_lines,
                        .allow_incomplete = allow_incomplete};

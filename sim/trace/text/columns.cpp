@@ -49,13 +49,14 @@ ColumnNames parse_columns(std::string_view text) {
   ColumnNames columns;
   for (const std::string_view pair : split(text, ',')) {
     const std::string_view role = pair.substr(0, pair.find('='));
-    const auto* const known = std::ranges::find(kRoleNames, role);
+    const auto* const known = std::ranges::find(kRoleNames, spelt_as_in(kRoleNames, role));
     if (known == kRoleNames.end()) {
       throw UsageError("--columns: unknown role '{}'{}; the roles are {}", role,
                        did_you_mean(role, kRoleNames), join(kRoleNames));
     }
     const std::string column = plain_name(pair.substr(role.size()));
-    if (column.empty() || parse_count(column) == 0U || pair.substr(role.size()).starts_with("=-")) {
+    if (column.empty() || parse_digits(column) == 0U ||
+        pair.substr(role.size()).starts_with("=-")) {
       throw UsageError("--columns: {0} needs a name or a number from 1, as in {0}=2", role);
     }
     auto& slot = columns.values[known - kRoleNames.begin()];
@@ -89,7 +90,7 @@ std::optional<ColumnIndices> locate_columns(const ColumnNames& wanted,
   for (const Role role : kRoles) {
     const auto& column = wanted[role];
     if (!column) continue;
-    const auto number = parse_count(*column);
+    const auto number = parse_digits(*column);
     indices[role] = number ? *number - 1 : index_in(header, *column);
     if (!indices[role]) return {};
   }
