@@ -8,7 +8,7 @@ target_compile_options(pagegrind_core PRIVATE $<$<CONFIG:Release>:-fno-tree-slp-
 # The registry must see only the declaration of policy_info().
 set_source_files_properties(policy/registry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-pagegrind_library(io FOLDERS io LINKS pagegrind_core fmt::fmt)
+pagegrind_library(io FOLDERS io LINKS pagegrind_core fmt::fmt LibArchive::LibArchive)
 
 pagegrind_library(plugin FOLDERS plugin LINKS pagegrind_io ${CMAKE_DL_LIBS})
 set_source_files_properties(plugin/loader.cpp

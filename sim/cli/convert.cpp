@@ -35,10 +35,10 @@ std::vector<std::string_view> output_format_names() {
 
 // Nothing for pgt, which holds any trace as it is.
 std::optional<Target> find_target(std::string_view name) {
-  if (name.empty() || name == "pgt") return {};
-  if (name == "libcachesim") return oracle_general_target();
+  if (name.empty() || is_name(name, "pgt")) return {};
+  if (is_name(name, "libcachesim")) return oracle_general_target();
   for (const Target& target : export_targets()) {
-    if (target.name == name) return target;
+    if (is_name(name, target.name)) return target;
   }
   const auto names = output_format_names();
   throw UsageError("--to: cannot write '{}'{}; the formats are {}", name, did_you_mean(name, names),
@@ -48,7 +48,8 @@ std::optional<Target> find_target(std::string_view name) {
 std::vector<std::string> write_pgt(TraceReader& trace, const ConvertFlags& flags) {
   save_pgt(trace, flags.output);
   std::vector<std::string> notes = trace.summary().notes;
-  const auto extension = std::filesystem::path(flags.output).extension();
+  const auto extension =
+      std::filesystem::path(without_compression_ending(flags.output)).extension();
   if (flags.to.empty() && !extension.empty() && extension != ".pgt") {
     notes.push_back(flags.output + " is written as a .pgt; --to names another format");
   }

@@ -52,6 +52,12 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::size_t terminal_width(int descriptor) {
+  winsize window{};
+  const bool known = ::ioctl(descriptor, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
+  return known ? window.ws_col : SIZE_MAX;
+}
+
 std::string grouped(std::uint64_t count) {
   return count < 1000 ? std::to_string(count)
                       : fmt::format("{},{:03}", grouped(count / 1000), count % 1000);
@@ -81,10 +87,7 @@ void Progress::update(std::uint64_t done, std::string_view unit, std::optional<d
   if (now < next_update_) return;
   next_update_ = now + 100ms;
   // A line that wraps cannot be erased.
-  winsize window{};
-  if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0) {
-    line.resize(std::min<std::size_t>(line.size(), window.ws_col - 1));
-  }
+  line.resize(std::min(line.size(), terminal_width(STDERR_FILENO) - 1));
   to_standard_error(fmt::format("{}{}\r", kEraseLine, line));
   shown_ = true;
 }

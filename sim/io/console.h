@@ -15,6 +15,9 @@ void note(std::string_view message);
 // Control characters and invalid UTF-8 as \xNN, so that a user's text cannot drive the terminal.
 std::string printable(std::string_view text);
 
+// In characters; SIZE_MAX if the descriptor is no terminal.
+std::size_t terminal_width(int descriptor);
+
 // 1234567 as "1,234,567".
 std::string grouped(std::uint64_t count);
 // "1 page", "1,024 pages"

@@ -67,6 +67,9 @@ OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "standard 
     if (file_ && exists) ::fchmod(file_.get(), existing.st_mode & 0777);
   }
   if (!file_) throw os_error(name_, "write");
+  if (without_compression_ending(path) != path) {
+    compressor_.emplace(path, [this](std::string_view bytes) { file_.write_all(bytes, name_); });
+  }
 }
 
 OutputFile::~OutputFile() {
@@ -74,9 +77,14 @@ OutputFile::~OutputFile() {
 }
 
 Descriptor OutputFile::open_for_reading() const {
-  if (target_.empty()) return Descriptor();
+  if (target_.empty() || compressor_) return Descriptor();
   const std::string handle = fmt::format("/proc/self/fd/{}", file_.get());
   return Descriptor(::open(handle.c_str(), O_RDONLY | O_CLOEXEC));
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (compressor_) return compressor_->write(bytes);
+  file_.write_all(bytes, name_);
 }
 
 void OutputFile::publish() {
@@ -94,6 +102,7 @@ void OutputFile::publish() {
 }
 
 void OutputFile::commit() {
+  if (compressor_) compressor_->finish();
   // Closing a copy makes a network file system report its errors while the old file still stands.
   Descriptor(::fcntl(file_.get(), F_DUPFD_CLOEXEC, 0)).close(name_);
   publish();
