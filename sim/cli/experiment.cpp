@@ -75,8 +75,9 @@ int submit_experiment(const ExperimentFlags& flags, const CLI::App& command,
   SlurmRequest request{.name = experiment.source().name,
                        .arguments = flags.arguments(),
                        .sbatch_options = flags.sbatch_options,
-                       .tasks = tasks_in(flags.tasks, experiment.jobs().size()),
                        .threads = flags.jobs.empty() ? 1 : threads_in(flags.jobs)};
+  request.tasks =
+      tasks_in(take_throttle("--tasks", flags.tasks, request), experiment.jobs().size());
   for (const CLI::Option* option : command.get_options()) {
     if (option->get_group() == "Output" && option->count() > 0) {
       request.outputs.push_back(option->get_name() + "=" + option->results().back());
@@ -171,7 +172,8 @@ Command add_experiment_command(CLI::App& app) {
       command->add_flag("--slurm", flags->slurm, "Submit a job array of shards, and a merge job")
           ->group(shard->get_group())
           ->excludes(shard, journal);
-  option("--tasks", "N", flags->tasks, "In the array (default: one for 32 jobs, up to 100)")
+  option("--tasks", "N[%M]", flags->tasks,
+         "In the array, and the most that run at once (default: one for 32 jobs, up to 100)")
       ->needs(slurm);
   option("--sbatch", "OPTION", flags->sbatch_options, "One for sbatch, as in --sbatch=--time=30")
       ->allow_extra_args(false)
