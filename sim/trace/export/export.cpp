@@ -73,7 +73,8 @@ class ReducingReader final : public AccessRelay {
   Access reduce(const Access& access) {
     AccessKind kind = access.kind();
     seen_kinds_ |= 1U << index_of(kind);
-    seen_size_ |= access.size().count > 1;
+    const Bytes size = from_pages_ ? Bytes{1} : access.size();
+    seen_size_ |= size.count > 1;
     if (!(access.is_write() ? target_.has_writes : target_.has_fetches)) kind = AccessKind::kRead;
 
     Address address = access.address();
@@ -82,9 +83,9 @@ class ReducingReader final : public AccessRelay {
       address <<= page_shift_;
     }
     SpaceId space = access.space();
-    if (!target_.has_spaces) address = fold(address, std::exchange(space, {}), access.size());
+    if (!target_.has_spaces) address = fold(address, std::exchange(space, {}), size);
     if (!from_pages_ && to_pages_) address >>= page_shift_;
-    return {kind, address, target_.has_sizes ? access.size() : Bytes{1}, space};
+    return {kind, address, target_.has_sizes ? size : Bytes{1}, space};
   }
 
   Address fold(Address address, SpaceId space, Bytes size) {
@@ -128,7 +129,8 @@ std::vector<Target> export_targets() {
 
 std::vector<std::string> export_trace(std::unique_ptr<TraceReader> trace, const Target& target,
                                       Bytes page_size, OutputFile& file) {
-  if (!target.has_sizes) trace = in_pieces(std::move(trace), page_size);
+  if (!target.has_sizes && !trace->header().page_numbers)
+    trace = in_pieces(std::move(trace), page_size);
   ReducingReader reduced(std::move(trace), target, page_size);
   const auto writer = target.make_writer({file, reduced.gives_page_numbers(), page_size});
   copy_trace(reduced, *writer, file.name());
