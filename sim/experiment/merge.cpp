@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include "sim/base/text.h"
 #include "sim/experiment/shards.h"
 #include "sim/io/byte_source.h"
 #include "sim/io/console.h"
@@ -56,12 +58,32 @@ void add_findings(std::optional<Findings>& all, const Findings& more) {
   add_new(all->figures, more.figures);
 }
 
+// Side by side with another experiment's, each note, claim and figure must say whose it is.
+void name_sections(Findings& findings) {
+  const auto names = split(findings.name, '+');
+  const auto add_name = [&](std::string& text) {
+    const auto leads = [&](std::string_view name) {
+      return text.starts_with(fmt::format("{}: ", name));
+    };
+    if (std::ranges::none_of(names, leads)) text = findings.name + ": " + text;
+  };
+  if (findings.title.empty()) findings.title = findings.name;
+  for (std::string& text : findings.notes) add_name(text);
+  for (Claim& claim : findings.claims) add_name(claim.statement);
+  for (Figure& figure : findings.figures) add_name(figure.title);
+}
+
 Results join_results(std::vector<SavedResults> parts) {
+  std::set<std::string> experiments;
+  for (const SavedResults& part : parts) {
+    if (part.results.findings) experiments.insert(part.results.findings->name);
+  }
   Results all;
   std::map<std::string, std::pair<std::size_t, const std::string*>> known;  // the row and its file
   for (SavedResults& part : parts) {
     const std::string& file = part.file;
     Results results = std::move(part.results);
+    if (results.findings && experiments.size() > 1) name_sections(*results.findings);
     if (results.findings) add_findings(all.findings, *results.findings);
     all.append({.workloads = std::move(results.workloads)});
     std::size_t repeats = 0;

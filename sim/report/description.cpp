@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "sim/io/command_line.h"
@@ -91,6 +92,13 @@ std::string program_run_text(const ProgramRun& run) {
   const char* name = ::sigabbrev_np(static_cast<int>(run.signal));
   return name != nullptr ? fmt::format("{}; ended by SIG{}", traced, name)
                          : fmt::format("{}; ended by signal {}", traced, run.signal);
+}
+
+bool bypassed_the_caches(const TraceHeader& header) {
+  constexpr std::array<std::string_view, 4> kRawFormats{"pin", "lackey", "csc369", "dinero"};
+  const auto is_its_format = [&](std::string_view name) { return header.format.starts_with(name); };
+  const bool was_captured = !header.command.empty();
+  return !header.filtered && (was_captured || std::ranges::any_of(kRawFormats, is_its_format));
 }
 
 std::string brief(const Workload& workload) {

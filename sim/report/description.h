@@ -16,4 +16,7 @@ std::string cache_traffic(const FilterTotals& totals);
 // "3 processes traced; ended by SIGABRT", or "1 process traced; exit status 0"
 std::string program_run_text(const ProgramRun& run);
 
+// Whether the trace is known to hold a program's own loads and stores, every one of them.
+bool bypassed_the_caches(const TraceHeader& header);
+
 }  // namespace pagegrind

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "sim/policy/registry.h"
+#include "sim/report/html_page.h"
 #include "sim/result/conditions.h"
 #include "sim/result/json.h"
 #include "sim/result/json_fields.h"
@@ -42,27 +43,14 @@ std::string guide_json(const Results& results) {
   return json_text({{"policies", policies}, {"conditions", conditions}, {"ofRows", of_rows}});
 }
 
-void embed_json(std::string& html, std::string_view id, std::string_view json) {
-  std::string escaped;
-  for (const char letter : json) {
-    // Only "<" can end a script element early, and JSON has it only within strings.
-    if (letter == '<') {
-      escaped += "\\u003c";
-    } else {
-      escaped += letter;
-    }
-  }
-  const std::string element = fmt::format(R"(<script type="application/json" id="{}">)", id);
-  html.insert(html.find(element) + element.size(), escaped);
-}
-
 }  // namespace
 
-std::string results_html(const Results& results) {
-  std::string html = pagegrind_report_page;
-  embed_json(html, "guide", guide_json(results));
-  embed_json(html, "results", results_json(results));
-  return html;
+std::string results_html(const Results& results, const std::vector<Row>& curve_rows) {
+  std::string page = pagegrind_report_page;
+  embed_json(page, "guide", guide_json(results));
+  embed_json(page, "results", results_json(results));
+  embed_json(page, "curves", results_json({.rows = curve_rows}));
+  return page;
 }
 
 }  // namespace pagegrind

@@ -7,6 +7,7 @@
 
 namespace pagegrind {
 
-std::string results_html(const Results& results);
+// `curve_rows` are further sizes of memory, which only the curves show.
+std::string results_html(const Results& results, const std::vector<Row>& curve_rows = {});
 
 }  // namespace pagegrind

@@ -46,7 +46,7 @@ class Baseline {
 
   template <class Field>
   std::string ratio(const Row& row, Field Row::*field) const {
-    if (row_ == nullptr) return "";
+    if (row_ == nullptr || row_->oom_killed == true || row.oom_killed == true) return "";
     const std::optional value{row.*field};
     const std::optional base{row_->*field};
     if (!value || !base) return "";
@@ -90,38 +90,57 @@ class RowNames {
   bool shows_own_;
 };
 
-std::string linux_table(const RowGroup& rows, const RowNames& names) {
-  const Baseline base(rows, rows.front()->policy);
-  TextGrid grid("lrarrrrral");
-  grid.add({"policy", "major faults", base.heading(), "swap ins", "swap outs", "file reads",
-            "file writes", "time", base.heading(), "end"});
-  for (const Row* row : rows) {
-    grid.add({names.of(*row), cell_of(row->major_faults), base.ratio(*row, &Row::major_faults),
-              cell_of(row->swap_ins), cell_of(row->swap_outs), cell_of(row->file_reads),
-              cell_of(row->file_writes), row->time_ns ? readable_time(*row->time_ns) : "",
-              base.ratio(*row, &Row::time_ns), row->oom_killed == true ? "OOM kill" : ""});
-  }
-  return grid.text();
+// After a warm-up or a kill the faults are of a part of the run, and the instructions of all of it.
+std::string per_thousand_instructions(std::uint64_t faults, const Row& row) {
+  if (!row.instructions || row.warmup > 0 || row.oom_killed == true) return "";
+  const double rate = 1000 * static_cast<double>(faults) / static_cast<double>(*row.instructions);
+  return readable_number(rate, three_figure_decimals(rate));
 }
 
-std::string swap_table(const RowGroup& rows, const RowNames& names) {
+std::string linux_table(const RowGroup& rows, const RowNames& names, std::size_t width) {
+  const Baseline base(rows, rows.front()->policy);
+  const bool writes_files =
+      std::ranges::any_of(rows, [](const Row* row) { return row->file_writes > 0U; });
+  const bool has_room = std::ranges::any_of(rows, [](const Row* row) {
+    return row->peak_pages.value_or(Pages{}).count < row->frames.count;
+  });
+  TextGrid grid("lrarrrrrrrra");
+  grid.add({"policy", "major faults", base.heading(), "per 1k instr", "first touch", "swap ins",
+            "swap outs", "file reads", "file writes", "peak", "time", base.heading()});
+  for (const Row* row : rows) {
+    const Bytes peak = row->page_size * row->peak_pages.value_or(Pages{}).count;
+    const bool killed = row->oom_killed == true;
+    grid.add({names.of(*row) + (killed ? " (killed)" : ""), cell_of(row->major_faults),
+              base.ratio(*row, &Row::major_faults),
+              per_thousand_instructions(row->major_faults.value_or(0), *row),
+              cell_of(row->cold_faults), cell_of(row->swap_ins), cell_of(row->swap_outs),
+              cell_of(row->file_reads), writes_files ? cell_of(row->file_writes) : "",
+              has_room ? readable_bytes(peak) : "",
+              row->time_ns && !killed ? readable_time(*row->time_ns) : "",
+              base.ratio(*row, &Row::time_ns)});
+  }
+  return grid.text(width);
+}
+
+std::string swap_table(const RowGroup& rows, const RowNames& names, std::size_t width) {
   const Baseline base(rows, "clock");
   const bool show_late = has_many_late(rows);
-  TextGrid grid("lrarrrara");
-  grid.add({"policy", "faults", base.heading(), "late", "swap writes", "written", base.heading(),
-            "time", base.heading()});
+  TextGrid grid("lrarrrrrara");
+  grid.add({"policy", "faults", base.heading(), "first touch", "per 1k instr", "late",
+            "swap writes", "written", base.heading(), "time", base.heading()});
   for (const Row* row : rows) {
     grid.add({names.of(*row), grouped(row->faults), base.ratio(*row, &Row::faults),
+              cell_of(row->cold_faults), per_thousand_instructions(row->faults, *row),
               show_late && row->writeback_faults ? readable_share(late_share(*row)) : "",
               grouped(row->dirty_evictions),
               row->written_bytes ? readable_bytes(*row->written_bytes) : "",
               base.ratio(*row, &Row::written_bytes),
               row->time_ns ? readable_time(*row->time_ns) : "", base.ratio(*row, &Row::time_ns)});
   }
-  return grid.text();
+  return grid.text(width);
 }
 
-std::string hybrid_table(const RowGroup& rows, const RowNames& names) {
+std::string hybrid_table(const RowGroup& rows, const RowNames& names, std::size_t width) {
   const Baseline base(rows, "hybrid-lru");
   TextGrid grid("lrarrrrr");
   grid.add({"hybrid", "PCM writes", base.heading(), "in place", "fills", "to PCM", "to DRAM",
@@ -132,14 +151,14 @@ std::string hybrid_table(const RowGroup& rows, const RowNames& names) {
               cell_of(row->migrations_to_pcm), cell_of(row->migrations_to_dram),
               grouped(row->dram_frames->count)});
   }
-  return "\n" + grid.text();
+  return "\n" + grid.text(width);
 }
 
-std::string tables_of_size(const RowGroup& rows, const RowNames& names) {
-  if (rows.front()->is_linux()) return linux_table(rows, names);
-  std::string text = swap_table(rows, names);
+std::string tables_of_size(const RowGroup& rows, const RowNames& names, std::size_t width) {
+  if (rows.front()->is_linux()) return linux_table(rows, names, width);
+  std::string text = swap_table(rows, names, width);
   for (const RowGroup& alike : groups_of(rows, same_own_conditions)) {
-    if (alike.front()->is_hybrid()) text += hybrid_table(alike, names);
+    if (alike.front()->is_hybrid()) text += hybrid_table(alike, names, width);
   }
   return text;
 }
@@ -189,7 +208,7 @@ class ConditionLines {
 
 }  // namespace
 
-std::string results_table(const Results& results) {
+std::string results_table(const Results& results, std::size_t width) {
   RowGroup all;
   for (const Row& row : results.rows) all.push_back(&row);
 
@@ -202,11 +221,17 @@ std::string results_table(const Results& results) {
     text += conditions.of(*run.front());
     const RowNames names(run);
     for (const RowGroup& size : groups_of(run, same_size)) {
-      text += "\n" + size_heading(*size.front()) + tables_of_size(size, names);
+      text += "\n" + size_heading(*size.front()) + tables_of_size(size, names, width);
     }
   }
+  if (std::ranges::any_of(all, [](const Row* row) { return row->cold_faults.has_value(); })) {
+    text += "\nfirst touch: those of the faults that no amount of memory would spare\n";
+  }
+  if (std::ranges::any_of(all, [](const Row* row) { return row->oom_killed == true; })) {
+    text += "killed: the limit could not be kept, and the counts end at the OOM kill\n";
+  }
   if (has_many_late(all)) {
-    text += "\nlate: faults by a cache write-back to an evicted page; see --late-writebacks\n";
+    text += "late: faults by a cache write-back to an evicted page; see --late-writebacks\n";
   }
   return text;
 }

@@ -1,12 +1,13 @@
 // Results for a terminal: a table for each trace and size, with each policy relative to clock.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "sim/result/results.h"
 
 namespace pagegrind {
 
-std::string results_table(const Results& results);
+std::string results_table(const Results& results, std::size_t width = SIZE_MAX);
 
 }  // namespace pagegrind

@@ -1,6 +1,7 @@
 // Text laid out for a terminal.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,10 +16,14 @@ class TextGrid {
   explicit TextGrid(std::string_view alignments) : alignments_(alignments) {}
 
   void add(std::vector<std::string> cells);
-  // A column with nothing beneath its first cell is left out.
-  std::string text() const;
+  // A column with nothing beneath its first cell is left out. Columns that would pass the width go
+  // into a further grid below, which repeats the first column.
+  std::string text(std::size_t width = SIZE_MAX) const;
 
  private:
+  // Each cell, padded and with the gap before it.
+  std::vector<std::string> column_text(std::size_t column) const;
+
   std::string alignments_;
   std::vector<std::vector<std::string>> rows_;
 };

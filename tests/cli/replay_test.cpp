@@ -32,10 +32,11 @@ TEST_F(Replay, TheTableIsAlignedWithUnitsAndRelativeToClock) {
             "Swap device: pcm, with sub-pages of 512 B\n"
             "\n"
             "Memory: 3 frames (12 KiB)\n"
-            "policy  faults /clock  swap writes  written /clock     time /clock\n"
-            "lru         10   1.11            2    1 KiB   2.00  40.6 us   1.22\n"
-            "clock        9   1.00            1    512 B   1.00  33.4 us   1.00\n"
-            "opt          7   0.78            1    512 B   1.00    27 us   0.81\n");
+            "policy  faults /clock  first touch  swap writes  written /clock     time /clock\n"
+            "lru         10   1.11            5            2    1 KiB   2.00  40.6 us   1.22\n"
+            "clock        9   1.00            5            1    512 B   1.00  33.4 us   1.00\n"
+            "opt          7   0.78            5            1    512 B   1.00    27 us   0.81\n"
+            "\nfirst touch: those of the faults that no amount of memory would spare\n");
 }
 
 TEST_F(Replay, TheCsvHasThePromisedColumnsInOrder) {

@@ -31,7 +31,8 @@ function soleSentence(cases, name) {
   }
   return [
     strong(name),
-    ` takes ${range(kFaults)}, writes ${range(kWritten)} and needs ${range(kTime)}. `,
+    ` takes ${range(faultsIn(cases[0]))}, writes ${range(kWritten)} `,
+    `and needs ${range(kTime)}. `,
   ];
 }
 
@@ -47,7 +48,7 @@ function winnerSentence(cases, ranked, base) {
   const other = ties(base) ? ranked.find(name => !ties(name)) : base;
   const time = meanRatio(cases, best, other, kTime);
   if (time === null) return [subject, ' costs least. '];
-  const costs = costsAgainst(cases, best, other, [kFaults, kWritten]);
+  const costs = costsAgainst(cases, best, other, [faultsIn(cases[0]), kWritten]);
   return [
     subject,
     ` costs least${cases.length > 1 ? ' overall' : ''}: against `,
@@ -71,10 +72,15 @@ function boundSentence(cases, names, best) {
 function hybridSentence(cases, hybrids, chosenBase) {
   if (hybrids.length < 2) return null;
   const base = baselineAmong(hybrids, chosenBase);
-  const [best] = ranking(cases, distinct([base, ...hybrids]), kPcmWrites);
-  const times = meanRatio(cases, best, base, kPcmWrites);
+  const [best, fewest] = [kPcmBytes, kPcmWrites].map(
+    measure => ranking(cases, distinct([base, ...hybrids]), measure)[0],
+  );
+  const times = meanRatio(cases, best, base, kPcmBytes);
   const saving = times !== null && times < 1 && `: ${readableShare(1 - times)} less than ${base}`;
-  return ['In hybrid memory, ', strong(best), ' writes least to PCM', saving, '.'];
+  return [
+    ['In hybrid memory, ', strong(best), ' writes the fewest bytes to PCM', saving, '.'],
+    fewest !== best && ` If a line and a whole page each count as one write, ${fewest} has fewest.`,
+  ];
 }
 
 // The cases must have the same policies. Returns the sentences, and the policy that they name.
@@ -107,7 +113,11 @@ function answer(cases, chosenBase) {
 // Over the largest set of cases that have the same policies, with what that rests on.
 function overallAnswer() {
   const all = runs.flatMap(run => run.cases);
-  const alike = groupsOf(all, each => JSON.stringify([...each.rows.keys()].sort()));
+  const whole = all.filter(each => !hasKill(each));
+  if (whole.length === 0) return null;
+  const alike = groupsOf(whole, each =>
+    JSON.stringify([faultsIn(each).column, ...[...each.rows.keys()].sort()]),
+  );
   const [cases] = sortedBy(alike, group => -group.length * group[0].rows.size);
   const {sentences, best, rivals} = answer(cases);
 
@@ -118,15 +128,17 @@ function overallAnswer() {
   const what = runs.length > 1 ? 'pairs of trace and size' : 'sizes of memory';
   const wins = cases.filter(leads).length;
   const isMean = all.length > 1 && rivals.length > 1;
+  const place = wins > 0 ? `is first in ${wins}` : 'has the best mean, though it leads nowhere';
   return [
     sentences,
     note(
-      isMean && [`Geometric means over ${scope} ${what}; `, `${best} is first in ${wins}. `],
+      isMean && [`Geometric means over ${scope} ${what}; `, `${best} ${place}. `],
       `Time is that of memory and swapping on ${listed(devices)}, without computation. `,
       cases[0].rows.has('opt') &&
         rivals.length > 1 &&
         'opt knows the future, so it is not ranked. ',
-      !all.some(each => each.rows.has('bound')) &&
+      faultsIn(cases[0]) === kFaults &&
+        !all.some(each => each.rows.has('bound')) &&
         'Add bound to the policies to see the least possible writes.',
     ),
   ];

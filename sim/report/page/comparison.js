@@ -1,6 +1,9 @@
 // What the sections that compare policies share. `choices` are the reader's, which main.js keeps.
 
-const kMeasures = [kTime, kFaults, kWritten, kSwapWrites];
+const measuresIn = run =>
+  isLinux(run.first)
+    ? [kTime, kMajorFaults, kSwapIns, kSwapOuts, kFileReads, kPeak]
+    : [kTime, kFaults, kWritten, kSwapWrites];
 const kMostLines = 10;
 
 const shownIn = ({run, hidden}) => run.policies.filter(name => !hidden.has(name));

@@ -29,6 +29,7 @@ function settleChoices() {
     run.cases.find(each => each.memory === '10%') ??
     run.cases[(run.cases.length - 1) >> 1];
   choices.baseline = baselineAmong(baselinesIn(run), baseline);
+  if (!measuresIn(run).includes(choices.measure)) choices.measure = kTime;
   const states = statesIn(choices.size);
   choices.state = states.includes(state) ? state : states[0];
 }
@@ -38,7 +39,14 @@ function choose(name, value) {
   settleChoices();
   rebuild(byId('controls'), drawControls);
   for (const {id, draw, needs} of kSections) {
-    if (needs.includes(name)) rebuild(byId(id), () => draw(byId(id), choices));
+    if (!needs.includes(name)) continue;
+    rebuild(byId(id), () => draw(byId(id), choices));
+    // With several runs on one page, a section says which of them it shows.
+    if (runs.length > 1 && id !== 'traces') {
+      byId(id)
+        .querySelector('h2')
+        ?.append(element('span', {class: 'of-run'}, ` · ${choices.run.name}`));
+    }
   }
 }
 
@@ -74,9 +82,15 @@ function warnings() {
   const cached = tracesWhere(
     ({workload}) => workload?.writes === 0 && workload.cache_totals?.stores > 0,
   );
+  const killed = distinct(runs.flatMap(run => run.cases.filter(hasKill).map(each => each.memory)));
   const {shard} = results;
   return [
     cut && ['Incomplete', `only a part of ${cut} could be read, and the figures cover that part.`],
+    killed.length > 0 && [
+      'Killed',
+      `with memory of ${listed(killed)}, the OOM killer ends the program. ` +
+        'The charts leave those runs out, and the table marks them.',
+    ],
     shard && [
       'Partial',
       `this is shard ${shard.number} of ${shard.count}; pagegrind report joins them.`,

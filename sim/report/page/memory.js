@@ -4,7 +4,8 @@
 function memoryAxis(cases) {
   let unit = {label: 'Memory', kind: 'bytes', of: each => each.bytes};
   if (cases.every(each => each.percent !== null)) {
-    unit = {label: 'Memory (% of the footprint)', of: each => each.percent};
+    const whole = faultsIn(cases[0]) === kFaults ? 'footprint' : 'peak';
+    unit = {label: `Memory (% of the ${whole})`, of: each => each.percent};
   } else if (cases.every(each => each.memory === String(each.frames))) {
     unit = {label: 'Memory (frames)', of: each => each.frames};
   }
@@ -19,11 +20,11 @@ const kScales = ['totals', 'totals, log scale', 'relative to the baseline'];
 
 function memoryChart(choices, measure, base = choices.baseline) {
   const {run, scale} = choices;
-  const x = memoryAxis(run.cases);
+  const x = memoryAxis(run.curve);
   const isRelative =
-    scale === kScales[2] && run.cases.some(each => valueIn(each, base, measure) > 0);
+    scale === kScales[2] && run.curve.some(each => valueIn(each, base, measure) > 0);
   const pointsFor = name =>
-    run.cases
+    run.curve
       .map(each => ({
         x: x.of(each),
         y: isRelative ? ratioIn(each, name, base, measure) : valueIn(each, name, measure),
@@ -44,8 +45,8 @@ function memoryChart(choices, measure, base = choices.baseline) {
 
 function drawMemorySection(node, choices) {
   fill(node);
-  if (choices.run.cases.length < 2) return;
+  if (choices.run.curve.length < 2) return;
   fill(node, heading('Against memory size', choice('scale', 'Show', kScales)), faintNote(choices));
   const grid = addChartGrid(node);
-  for (const measure of kMeasures) addChart(grid, memoryChart(choices, measure));
+  for (const measure of measuresIn(choices.run)) addChart(grid, memoryChart(choices, measure));
 }

@@ -2,7 +2,10 @@
 // of memory, with a row for each policy.
 
 // A seed may be too large for a JavaScript number.
-const results = JSON.parse(byId('results').textContent.replace(/"seed":(\d+)/g, '"seed":"$1"'));
+const embedded = id => JSON.parse(byId(id).textContent.replace(/"seed":(\d+)/g, '"seed":"$1"'));
+const results = embedded('results');
+// Further sizes of memory, which only the curves show.
+const curveRows = embedded('curves').results;
 
 const kFaults = {column: 'faults', label: 'Page faults', noun: 'faults'};
 const kWritten = {
@@ -13,7 +16,28 @@ const kWritten = {
 };
 const kSwapWrites = {column: 'dirty_evictions', label: 'Swap writes', noun: 'swap writes'};
 const kTime = {column: 'time_ns', label: 'Time', kind: 'time'};
+const kMajorFaults = {column: 'major_faults', label: 'Major faults', noun: 'major faults'};
+const kSwapIns = {column: 'swap_ins', label: 'Pages swapped in'};
+const kSwapOuts = {column: 'swap_outs', label: 'Pages swapped out', noun: 'swap-outs'};
+const kFileReads = {column: 'file_reads', label: 'Pages read from files'};
+const kPeak = {
+  column: 'peak_pages',
+  label: 'Peak memory',
+  kind: 'bytes',
+  of: row => (isLinux(row) ? row.peak_pages * row.page_size : null),
+};
 const kPcmWrites = {column: 'pcm_writes', label: 'PCM writes', noun: 'PCM writes'};
+// A write in place is a line, and any other a whole page.
+const kPcmBytes = {
+  label: 'Bytes written to PCM',
+  kind: 'bytes',
+  of(row) {
+    const [, count, unit] = row.device.match(/: *line *= *([\d.]+) *([kmg]?)/i) ?? [0, 64, ''];
+    const line = count * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase());
+    const pages = row.pcm_writes - row.pcm_writes_in_place;
+    return isHybrid(row) ? row.pcm_writes_in_place * line + pages * row.page_size : null;
+  },
+};
 
 // The built-in policies' names, and each row's settings in words; html.cpp writes it.
 const guide = JSON.parse(byId('guide').textContent);
@@ -42,6 +66,10 @@ function groupsOf(items, key) {
 }
 
 const isHybrid = row => row.dram_frames !== null;
+const isLinux = row => row.major_faults !== null;
+const hasKill = aCase => [...aCase.rows.values()].some(row => row.oom_killed);
+// Under Linux most faults are minor, and cost little.
+const faultsIn = aCase => (isLinux([...aCase.rows.values()][0]) ? kMajorFaults : kFaults);
 // These know the future, so they are never the answer.
 const isYardstick = name => name === 'opt' || name === 'bound';
 
@@ -66,16 +94,20 @@ function makeRun(rows) {
   const nameOf = row => row.policy + (owns.length > 1 && ownOf(row) ? ` (${ownOf(row)})` : '');
   const first = rows[0];
   const {common, workload} = conditionsOfRow.get(first);
+  const casesOf = some =>
+    sortedBy(
+      groupsOf(some, row => row.memory).map(size => makeCase(size, nameOf)),
+      each => each.bytes,
+    );
+  const isOfRun = row => row.trace === first.trace && row.trace_hash === first.trace_hash;
   return {
     first,
     rows,
     nameOf,
     conditions: [...common, listed(owns)],
     policies: distinct(rows.map(nameOf)),
-    cases: sortedBy(
-      groupsOf(rows, row => row.memory).map(size => makeCase(size, nameOf)),
-      each => each.bytes,
-    ),
+    cases: casesOf(rows),
+    curve: casesOf([...rows, ...curveRows.filter(isOfRun)]),
     workload: results.traces[workload],
   };
 }
@@ -114,7 +146,11 @@ function ratio(value, base) {
   return base === 0 ? null : value / base;
 }
 
-const valueIn = (aCase, name, {column}) => aCase.rows.get(name)?.[column] ?? null;
+// The counts of a run that was killed stop early, and would pass for good ones.
+function valueIn(aCase, name, {column, of = row => row[column]}) {
+  const row = aCase.rows.get(name);
+  return row && !row.oom_killed ? of(row) ?? null : null;
+}
 
 function ratioIn(aCase, name, base, measure) {
   return ratio(valueIn(aCase, name, measure), valueIn(aCase, base, measure));
@@ -131,7 +167,7 @@ function meanRatio(cases, name, base, measure) {
 // Best first, by the geometric mean. A 0 counts as a half, which keeps its place.
 function ranking(cases, names, measure) {
   const score = name =>
-    sum(cases.map(each => Math.log(Math.max(valueIn(each, name, measure) ?? Infinity, 0.5))));
+    sum(cases.map(each => Math.log(Math.max(valueIn(each, name, measure) ?? 1e300, 0.5))));
   const scores = new Map(names.map(name => [name, score(name)]));
   return sortedBy(names, name => scores.get(name));
 }

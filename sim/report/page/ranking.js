@@ -39,13 +39,14 @@ function fence(values) {
 
 function addTradeOff(grid, choices) {
   const {size} = choices;
+  const faults = faultsIn(size);
   const pointOf = name => {
     const line = measure => measureLine(size, name, measure);
-    const tip = () => [name, ...[kFaults, kWritten, kTime].map(line)];
-    return {name, x: valueIn(size, name, kFaults), y: valueIn(size, name, kWritten), tip};
+    const tip = () => [name, ...[faults, kWritten, kTime].map(line)];
+    return {name, x: valueIn(size, name, faults), y: valueIn(size, name, kWritten), tip};
   };
   const points = shownIn(choices)
-    .filter(name => size.rows.has(name) && !isYardstick(name))
+    .filter(name => valueIn(size, name, faults) !== null && !isYardstick(name))
     .map(pointOf);
   if (points.length < 2 || points.every(point => point.y === 0)) return;
 
@@ -59,11 +60,14 @@ function addTradeOff(grid, choices) {
     title: 'The trade-off of faults against writes',
     subtitle: `${caseTitle(choices)}. ${leftOut}`,
     wide: true,
-    panels: [{plot: tradeOffPlot, series, x: {...kFaults, whole: true}, y: kWritten}],
+    panels: [{plot: tradeOffPlot, series, x: {...faults, whole: true}, y: kWritten}],
   };
   const help = 'Lower left is better. A grey line joins those that no other shown beats on both. ';
   addChart(grid, chart, {below: note(help, leftOut)});
 }
+
+const killedIn = size =>
+  listed([...size.rows].filter(([, row]) => row.oom_killed).map(([name]) => name));
 
 function drawRankSection(node, choices) {
   const {run, size, baseline} = choices;
@@ -73,13 +77,14 @@ function drawRankSection(node, choices) {
   fill(
     node,
     heading(`With memory of ${size.name}`),
-    !isOnlyCase && answer([size], baseline).sentences,
+    !isOnlyCase && !hasKill(size) && answer([size], baseline).sentences,
+    hasKill(size) && note(`The OOM killer ends the program under ${killedIn(size)}.`),
     run.cases.length === 1 &&
       !results.findings &&
       note('Several sizes, as in --memory 5%,10%,20%, would add curves.'),
     isMixed && note('Hybrid policies run in memory that is partly PCM, which adds to their time.'),
   );
   const grid = addChartGrid(node);
-  for (const measure of kMeasures) addChart(grid, rankChart(choices, measure));
+  for (const measure of measuresIn(run)) addChart(grid, rankChart(choices, measure));
   addTradeOff(grid, choices);
 }

@@ -10,6 +10,7 @@ const kMainColumns = {
   memory: {title: 'Memory'},
   frames: {title: 'Frames'},
   faults: {title: 'Faults'},
+  cold_faults: {title: 'First touch'},
   major_faults: {title: 'Major faults'},
   writeback_faults: {title: 'Late faults'},
   hit_ratio: {title: 'Hit ratio', show: share => `${(share * 100).toFixed(2)}%`},
@@ -17,7 +18,9 @@ const kMainColumns = {
   written_bytes: {title: 'Written', show: bytes => readable(bytes, 'bytes')},
   pcm_writes: {title: 'PCM writes'},
   swap_ins: {title: 'Swap-ins'},
+  swap_outs: {title: 'Swap-outs'},
   file_reads: {title: 'File reads'},
+  peak_pages: {title: 'Peak', show: (pages, row) => readable(pages * row.page_size, 'bytes')},
   oom_killed: {title: 'OOM kill', show: killed => (killed ? 'yes' : 'no')},
   time_ns: {title: 'Time', show: time => readable(time, 'time')},
   energy_nj: {title: 'Energy', show: energy => readable(energy, 'energy')},
@@ -32,8 +35,11 @@ function tableColumns() {
       .filter(name => name !== 'series')
       .map(name => ({name, title: name, show: String}));
   }
+  // The kernel's own columns say these better.
+  const papersOnly = ['frames', 'hit_ratio', 'dirty_evictions', 'written_bytes'];
+  const applies = (name, row) => row[name] !== null && !(isLinux(row) && papersOnly.includes(name));
   const isUseful = name =>
-    name === 'trace' ? runs.length > 1 : rows.some(row => row[name] !== null);
+    name === 'trace' ? runs.length > 1 : rows.some(row => applies(name, row));
   return Object.keys(kMainColumns)
     .filter(isUseful)
     .map(name => ({

@@ -34,7 +34,7 @@ function drawTracesSection(node, choices) {
     panels: [{plot: barPlot, series, x, y}],
     key,
   };
-  const measures = choice('measure', 'Show', kMeasures, each => each.label);
+  const measures = choice('measure', 'Show', measuresIn(run), each => each.label);
   fill(node, heading('Across traces', measures));
   const only = `Only the baseline, the yardsticks and the five of least time on ${run.name}.`;
   addChart(addChartGrid(node), chart, {
