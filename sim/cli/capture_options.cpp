@@ -36,7 +36,7 @@ CaptureRequest CaptureFlags::parse(std::span<const std::string> outputs) const {
   return request;
 }
 
-void add_capture_options(CLI::App& command, CaptureFlags& flags) {
+void add_capture_options(CLI::App& command, CaptureFlags& flags, bool or_trace) {
   const std::string group = "Capture";
   const auto option = [&](const char* name, const char* type, auto& value,
                           const std::string& help) {
@@ -67,11 +67,14 @@ void add_capture_options(CLI::App& command, CaptureFlags& flags) {
   option("--valgrind-option", "OPTION", flags.valgrind_options, "Pass an option on to Valgrind")
       ->allow_extra_args(false);
 
-  command.add_option("PROGRAM", flags.command, "The program and its arguments, after --")
+  command
+      .add_option(or_trace ? "TRACE" : "PROGRAM", flags.command,
+                  or_trace ? "A trace of any format; or else, after --, a program and its arguments"
+                           : "The program and its arguments, after --")
       ->type_name("")
       ->required();
   // As with Valgrind, whatever follows the program's name is the program's.
-  command.positionals_at_end();
+  command.positionals_at_end(!or_trace);
 }
 
 int capture_status(const std::function<int()>& work) {

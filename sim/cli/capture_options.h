@@ -32,7 +32,8 @@ struct CaptureFlags {
   CaptureRequest parse(std::span<const std::string> outputs) const;
 };
 
-void add_capture_options(CLI::App& command, CaptureFlags& flags);
+// `or_trace` is for add_source_options().
+void add_capture_options(CLI::App& command, CaptureFlags& flags, bool or_trace = false);
 
 // Status 1 may be the program's own, so a failure of ours is reported here and returns 125.
 int capture_status(const std::function<int()>& work);

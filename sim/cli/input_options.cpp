@@ -26,12 +26,15 @@ void add_input_options(CLI::App& command, InputFlags& flags) {
          "A table's columns, by name or number: address, page, sector or key; op; size; space");
   option("--radix", "10|16", flags.radix, "Of addresses without 0x (default: the format's custom)");
   flag("--filter", flags.filter, "Pass a raw trace through the cache model");
-  option("--I1", "SIZE,WAYS,LINE", flags.i1,
-         "Its instruction cache, or none (default: " + shape_text(usual.i1) + ")");
-  option("--D1", "SIZE,WAYS,LINE", flags.d1,
-         "Its data cache, or none (default: " + shape_text(usual.d1) + ")");
-  option("--LL", "SIZE,WAYS,LINE", flags.ll,
-         "Its last-level cache (default: " + shape_text(usual.ll) + ")");
+  // A command that can also run a program has these three already.
+  if (command.get_option_no_throw("--LL") == nullptr) {
+    option("--I1", "SIZE,WAYS,LINE", flags.i1,
+           "Its instruction cache, or none (default: " + shape_text(usual.i1) + ")");
+    option("--D1", "SIZE,WAYS,LINE", flags.d1,
+           "Its data cache, or none (default: " + shape_text(usual.d1) + ")");
+    option("--LL", "SIZE,WAYS,LINE", flags.ll,
+           "Its last-level cache (default: " + shape_text(usual.ll) + ")");
+  }
   flag("--skip-bad-lines", flags.skip_bad_lines, "Count malformed lines and go on");
   flag("--allow-incomplete", flags.allow_incomplete,
        "Use what there is of a .pgt that was cut short");

@@ -53,6 +53,8 @@ std::string usage_of(const CLI::App& command) {
       if (option->get_required()) options += " " + word;
     } else if (command.get_positionals_at_end()) {
       arguments += fmt::format(" -- {} [ARGUMENTS...]", word);
+    } else if (command.get_option_no_throw("--no-children") != nullptr) {
+      arguments += fmt::format(" {} | -- PROGRAM [ARGUMENTS...]", word);
     } else {
       if (option->get_expected_max() > 1) word += "...";
       arguments += option->get_required() ? " " + word : fmt::format(" [{}]", word);
@@ -96,7 +98,7 @@ Group exit_statuses() {
           {{"0", "Done"},
            {"1", "Failed, as on a file that is missing or damaged"},
            {"2", "Bad usage"},
-           {"125", "run and record: capture or simulation failed"},
+           {"125", "With a program to run: capture or simulation failed"},
            {"other",
             "run and record return the program's own status, be it 0, 1 or 2, or 128 + N after "
             "signal N"}}};
