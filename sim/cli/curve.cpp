@@ -23,7 +23,7 @@ struct CurveFlags {
 int run_curve(const CurveFlags& flags) {
   const Settings settings = or_usage_error(parse_settings(flags.settings));
   const InputOptions input = flags.input.parse();
-  SingleOutput csv(flags.csv, {&flags.trace, 1});
+  SingleOutput csv(flags.csv, {&flags.trace, 1}, input);
 
   const LruCurve curve = lru_curve(flags.trace, *open_trace(flags.trace, input), settings);
   print_notes(curve.workload);

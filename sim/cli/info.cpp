@@ -27,7 +27,7 @@ int run_info(const InfoFlags& flags) {
   // A cut trace is described as far as it goes, and only then counts as a failure.
   InputOptions input = flags.input.parse();
   input.allow_incomplete = true;
-  SingleOutput json(flags.json, {&flags.trace, 1});
+  SingleOutput json(flags.json, {&flags.trace, 1}, input);
 
   const Workload workload = sweep(flags.trace, *open_trace(flags.trace, input), plan).workloads[0];
   print_notes(workload);

@@ -4,8 +4,10 @@
 
 #include "sim/io/console.h"
 #include "sim/report/csv.h"
+#include "sim/report/description.h"
 #include "sim/report/html.h"
 #include "sim/result/json.h"
+#include "sim/result/replacing.h"
 
 namespace pagegrind {
 
@@ -29,24 +31,27 @@ void add_output_options(CLI::App& command, OutputFlags& flags) {
   add_output_option(command, "--html", flags.html, "A page of charts that opens offline");
 }
 
-Outputs::Outputs(const OutputFlags& flags, std::span<const std::string> inputs)
+Outputs::Outputs(const OutputFlags& flags, std::span<const std::string> inputs,
+                 const InputOptions& reading)
     : need_profile_(!flags.json.empty() || !flags.html.empty()),
       take_standard_output_(std::ranges::count(flags.paths(), "-") > 0) {
   require_distinct(flags.paths(), inputs);
-  const auto add = [&](const std::string& path, std::string (*render)(const Results&)) {
-    if (!path.empty()) outputs_.push_back({std::make_unique<OutputFile>(path), render});
+  const auto add = [&](const std::string& path, const auto& render) {
+    if (path.empty()) return;
+    require_no_trace_at(path, reading);
+    outputs_.push_back({std::make_unique<OutputFile>(path), render});
   };
-  add(flags.csv, results_csv);
-  add(flags.json, results_json);
+  add(flags.csv, [](const Results& results, const auto&) { return results_csv(results); });
+  add(flags.json, [](const Results& results, const auto&) { return results_json(results); });
   add(flags.html, results_html);
 }
 
-void Outputs::write(const Results& results) {
+void Outputs::write(const Results& results, const std::vector<Row>& curve_rows) {
   // One output's failure must not cost the others.
   std::exception_ptr failure;
   for (const Output& output : outputs_) {
     try {
-      output.file->write(output.render(results));
+      output.file->write(output.render(results, curve_rows));
       output.file->commit();
     } catch (const std::exception&) {
       if (!failure) failure = std::current_exception();
@@ -55,9 +60,11 @@ void Outputs::write(const Results& results) {
   if (failure) std::rethrow_exception(failure);
 }
 
-SingleOutput::SingleOutput(const std::string& path, std::span<const std::string> inputs) {
+SingleOutput::SingleOutput(const std::string& path, std::span<const std::string> inputs,
+                           const InputOptions& reading) {
   if (path.empty()) return;
   require_distinct({&path, 1}, inputs);
+  require_no_trace_at(path, reading);
   file_.emplace(path);
 }
 
@@ -71,6 +78,10 @@ void print(std::string_view text) { SingleOutput("-", {}).write(text); }
 
 void print_notes(const Workload& workload) {
   for (const std::string& remark : workload.summary.notes) note(workload.trace + ": " + remark);
+  if (bypassed_the_caches(workload.header)) {
+    note(workload.trace +
+         ": no cache has seen these references; --filter keeps only those that reach memory");
+  }
 }
 
 }  // namespace pagegrind

@@ -1,13 +1,16 @@
 // Where results go: the options, and the files.
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "sim/io/output_file.h"
 #include "sim/result/results.h"
+#include "sim/trace/input_options.h"
 
 namespace CLI {
 class App;
@@ -31,20 +34,22 @@ void add_output_option(CLI::App& command, const std::string& name, std::string& 
 
 class Outputs {
  public:
-  // Fails now, before the work, if a file cannot be written or is one of the inputs.
-  Outputs(const OutputFlags& flags, std::span<const std::string> inputs);
+  // Fails now, before the work, if a file cannot be written, is one of the inputs or is a trace.
+  Outputs(const OutputFlags& flags, std::span<const std::string> inputs,
+          const InputOptions& reading = {});
 
   // Whether any shows the workload's profile.
   bool need_profile() const { return need_profile_; }
   // If so, the table is left out.
   bool take_standard_output() const { return take_standard_output_; }
 
-  void write(const Results& results);
+  // Only the page shows `curve_rows`.
+  void write(const Results& results, const std::vector<Row>& curve_rows = {});
 
  private:
   struct Output {
     std::unique_ptr<OutputFile> file;
-    std::string (*render)(const Results&);
+    std::function<std::string(const Results&, const std::vector<Row>&)> render;
   };
 
   std::vector<Output> outputs_;
@@ -55,7 +60,8 @@ class Outputs {
 // The file of one option, which need not have been given. It is checked as Outputs' are.
 class SingleOutput {
  public:
-  SingleOutput(const std::string& path, std::span<const std::string> inputs);
+  SingleOutput(const std::string& path, std::span<const std::string> inputs,
+               const InputOptions& reading = {});
 
   void write(std::string_view whole);
 
@@ -65,7 +71,7 @@ class SingleOutput {
 
 // Writes to standard output; a failure is an Error.
 void print(std::string_view text);
-// What the trace's reader assumed or left out.
+// What the trace's reader assumed or left out, and whether the trace wants --filter.
 void print_notes(const Workload& workload);
 
 }  // namespace pagegrind

@@ -3,9 +3,11 @@
 #include <memory>
 
 #include "sim/cli/commands.h"
+#include "sim/cli/curve_sizes.h"
 #include "sim/cli/input_options.h"
 #include "sim/cli/outputs.h"
 #include "sim/cli/simulation_options.h"
+#include "sim/io/console.h"
 #include "sim/io/error.h"
 #include "sim/report/table.h"
 #include "sim/sweep/sweep.h"
@@ -34,8 +36,10 @@ int run_replay(const ReplayFlags& flags) {
   const InputOptions input = flags.input.parse();
   require_readable(flags.traces);
   require_distinct(flags.output.paths(), flags.simulation.plugins);
-  Outputs outputs(flags.output, flags.traces);
+  Outputs outputs(flags.output, flags.traces, input);
   plan.profile = outputs.need_profile();
+  const bool draws_curves = !flags.output.html.empty() && !flags.simulation.names_sizes();
+  if (draws_curves) add_curve_sizes(plan);
 
   Results results{.command = invocation()};
   for (const std::string& trace : flags.traces) {
@@ -43,8 +47,9 @@ int run_replay(const ReplayFlags& flags) {
     print_notes(of_trace.workloads.front());
     results.append(std::move(of_trace));
   }
-  outputs.write(results);
-  if (!outputs.take_standard_output()) print(results_table(results));
+  const std::vector<Row> curve_rows = draws_curves ? take_curve_rows(results) : std::vector<Row>();
+  outputs.write(results, curve_rows);
+  if (!outputs.take_standard_output()) print(results_table(results, terminal_width(STDOUT_FILENO)));
   return 0;
 }
 

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <iostream>
 #include <memory>
 
@@ -5,6 +7,7 @@
 #include "sim/capture/saving_reader.h"
 #include "sim/cli/capture_options.h"
 #include "sim/cli/commands.h"
+#include "sim/cli/curve_sizes.h"
 #include "sim/cli/in_process.h"
 #include "sim/cli/outputs.h"
 #include "sim/cli/simulation_options.h"
@@ -67,6 +70,8 @@ int run_program(const RunFlags& flags) {
   if (!flags.save.empty()) trace = &saving.emplace(capture, flags.save);
   plan.profile = outputs.need_profile();
   plan.quiet_reading = true;
+  const bool draws_curves = !flags.output.html.empty() && !flags.simulation.names_sizes();
+  if (draws_curves) add_curve_sizes(plan);
 
   Results results;
   try {
@@ -79,8 +84,9 @@ int run_program(const RunFlags& flags) {
     throw;
   }
   results.command = invocation();
-  std::cerr << '\n' << results_table(results);
-  outputs.write(results);
+  const std::vector<Row> curve_rows = draws_curves ? take_curve_rows(results) : std::vector<Row>();
+  std::cerr << '\n' << results_table(results, terminal_width(STDERR_FILENO));
+  outputs.write(results, curve_rows);
   return capture.exit_status();
 }
 

@@ -22,6 +22,7 @@ struct SimulationFlags {
   SettingsText settings;
   std::string jobs;
 
+  bool names_sizes() const { return !memory.empty() || !frames.empty(); }
   ChoiceText text() const;
   // These throw a UsageError, or an Error for a plug-in that cannot be loaded.
   Choice choice() const;

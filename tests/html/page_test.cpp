@@ -155,6 +155,57 @@ TEST_F(Page, StartsWithTheAnswer) {
               StartsWith("All 2 policies cost the same: lru takes 5 faults, writes 0 B"));
 }
 
+// Made-up rows, of which the test sets the columns that it needs.
+constexpr const char* kEditRows = R"(
+  edit() { pagegrind replay --json made.json a.pgt "${@:2}" && jq "$1" made.json >edited.json; }
+  edit )";
+
+// 100 pages are fewer writes than 1,000 lines, but 409,600 bytes are more than 64,000.
+TEST_F(Page, JudgesHybridMemoryByBytes) {
+  run(std::string(kEditRows) + R"('
+    .results[0] += {pcm_writes: 100, pcm_writes_in_place: 0, pcm_fills: 100, migrations_to_pcm: 0} |
+    .results[1] += {pcm_writes: 1000, pcm_writes_in_place: 1000, pcm_fills: 0, migrations_to_pcm: 0}
+    ' --policy hybrid-lru,mhr-lru --frames 50)");
+  show("report edited.json");
+  EXPECT_THAT(browser_.text("#top .answer"),
+              HasSubstr("mhr-lru writes the fewest bytes to PCM: 84% less than hybrid-lru. If a "
+                        "line and a whole page each count as one write, hybrid-lru has fewest."));
+}
+
+TEST_F(Page, WordsAWinnerThatIsNeverFirst) {
+  run(std::string(kEditRows) +
+      "'reduce ([1, 2, 9, 9, 2, 1] | to_entries[]) as $t (.; .results[$t.key].time_ns = $t.value)' "
+      "--policy fifo,lru,clock --frames 50,60");
+  show("report edited.json");
+  EXPECT_THAT(browser_.text("#top"), HasSubstr("lru has the best mean, though it leads nowhere"));
+}
+
+TEST_F(Page, NamesMergedSections) {
+  run(R"(for name in one two; do
+      printf '%s\n' 'policy = "lru"' 'frames = [5, 50]' "traces.t$name = {references = 999}" \
+        '[[claim]]' 'statement = "Memory helps"' 'value = "faults"' 'where.memory = 50' \
+        'baseline.memory = 5' 'below = 1' >$name.toml
+      pagegrind experiment $name.toml --json $name.json
+    done)");
+  show("report one.json two.json");
+  EXPECT_THAT(browser_.text("#claims"),
+              AllOf(HasSubstr("one: Memory helps"), HasSubstr("two: Memory helps")));
+  browser_.probe("choose", {"run", "ttwo"});
+  EXPECT_EQ(browser_.text("#memory h2"), "Against memory size · ttwo");
+}
+
+TEST_F(Page, HasMoreSizesOnItsCurvesThanInTheRows) {
+  show("replay --policy lru --memory 2%,5%,10%,20%,30%,50%,70%,100% a.pgt");
+  std::vector<double> faults;
+  for (const json& row : results_["results"]) faults.push_back(row["faults"]);
+  run("pagegrind replay --policy lru --csv plain.csv a.pgt >plain.txt\n"
+      "pagegrind replay --policy lru --csv with.csv --html with.html a.pgt | cmp plain.txt\n"
+      "cmp plain.csv with.csv");
+  show("replay --policy lru a.pgt");
+  EXPECT_THAT(results_["results"], SizeIs(2));
+  expect_drawn("memory-faults", "symbol", "lru", "y", faults);
+}
+
 TEST_F(Page, ObeysItsControls) {
   run("pagegrind generate --references 20000 --pages 300 --seed 2 -o b.pgt");
   show(std::string(kUsual) + " b.pgt");
