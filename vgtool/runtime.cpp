@@ -47,6 +47,10 @@ PAGEGRIND_SUPPLY(const void*, memchr, (const char* bytes, int wanted, SizeT size
   }
   return nullptr;
 }
+PAGEGRIND_SUPPLY(int, strcmp, (const char* a, const char* b)) { return VG_(strcmp)(a, b); }
+
+// std::shared_ptr asks, so as to skip its atomic instructions.
+char is_single_threaded asm("__libc_single_threaded") = 1;
 
 // What _FORTIFY_SOURCE turns copies into.
 PAGEGRIND_SUPPLY(void*, __memcpy_chk, (void* to, const void* from, SizeT size)) {

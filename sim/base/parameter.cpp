@@ -15,9 +15,13 @@ std::string limit_text(const Parameter& parameter, double limit) {
   return decimal_text(limit, 6);
 }
 
+// A size that may be 0 is an amount. Any other is a unit, such as a sector, and a power of two.
+bool is_amount(const Parameter& parameter) { return parameter.min == 0; }
+
 std::string allowed_numbers(const Parameter& parameter) {
   const std::string noun = parameter.type == ParameterType::kCount  ? "a whole number"
                            : parameter.type == ParameterType::kReal ? "a number"
+                           : is_amount(parameter)                   ? "a size"
                                                                     : "a power of two";
   const std::string min = limit_text(parameter, parameter.min);
   if (parameter.max == std::numeric_limits<double>::infinity()) {
@@ -56,7 +60,8 @@ bool Arguments::assign(const Parameter& parameter, std::string_view text, Value&
              count && parameter.type == ParameterType::kCount) {
     real = static_cast<double>(value.count = *count);
   } else if (const auto size = parse_bytes(text);
-             size && parameter.type == ParameterType::kSize && std::has_single_bit(size->count)) {
+             size && parameter.type == ParameterType::kSize &&
+             (is_amount(parameter) || std::has_single_bit(size->count))) {
     real = static_cast<double>(value.count = size->count);
   }
   if (!real) return false;

@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "sim/base/text.h"
+#include "sim/linux/machine.h"
+#include "sim/linux/stand_in.h"
+#include "sim/policy/linux/kernel_policy.h"
 
 namespace pagegrind {
 
@@ -39,6 +42,10 @@ constexpr const PolicyInfo& (*kBuiltIn[])() = {
     policy_info<class Lirs>,
     policy_info<class Sieve>,
     policy_info<class S3Fifo>,
+
+    // Linux's own
+    mm::mglru_info,
+    mm::classic_info,
 
     // Yardsticks
     policy_info<class Opt>,
@@ -79,7 +86,13 @@ std::optional<Failure> PolicySpec::check(const Model& model) const {
 
 std::unique_ptr<Simulation> PolicySpec::start(const Settings& settings, Frames frames,
                                               Pages footprint) const {
-  return info->make(*info, {settings, arguments, frames, footprint});
+  const Setup setup{settings, arguments, frames, footprint};
+  if (!settings.model.is_linux || info->make_policy == nullptr) return info->make(*info, setup);
+  return mm::make_machine(setup, [&](mm::Cgroup& cgroup) {
+    return mm::make_stand_in(cgroup, setup, [&policy = *info](const Context& context) {
+      return policy.make_policy(policy, context);
+    });
+  });
 }
 
 Registry::Registry() {
