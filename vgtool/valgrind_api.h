@@ -4,6 +4,10 @@
 extern "C" {
 #include <pub_tool_basics.h>
 }
+// The C library makes macros of these names, which Valgrind's header gives to members.
+#undef st_atime
+#undef st_mtime
+#undef st_ctime
 // It holds a template, so it must come first and stand outside extern "C".
 #include <pub_tool_vki.h>
 
