@@ -34,7 +34,7 @@ target_compile_definitions(pagegrind_tool PRIVATE
   VGP_${valgrind_arch}_${valgrind_os} VGPV_${valgrind_arch}_${valgrind_os}_vanilla)
 target_compile_options(pagegrind_tool PRIVATE -fno-exceptions -fno-pie -fno-stack-protector)
 target_link_options(pagegrind_tool PRIVATE -static -no-pie -nodefaultlibs -nostartfiles
-  LINKER:-Ttext-segment=${valgrind_valt_load_address},@${CMAKE_CURRENT_SOURCE_DIR}/link.txt)
+  -Wl,-Ttext-segment=${valgrind_valt_load_address},@${CMAKE_CURRENT_SOURCE_DIR}/link.txt)
 target_link_libraries(pagegrind_tool PRIVATE
   ${core} ${tool_libraries_LDFLAGS} stdc++ ${valgrind_LDFLAGS} ${VALGRIND_GCC_SUPPORT})
 
