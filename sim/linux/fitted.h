@@ -1,5 +1,5 @@
 // Every constant of Linux's machine that is not in the kernel's source. docs/linux.md says how each
-// was chosen.
+// was chosen. One more is a key of the model, since users may know better: instruction-ns.
 #pragma once
 
 #include <cstddef>

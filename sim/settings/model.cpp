@@ -35,7 +35,7 @@ constexpr Parameter kPageCache{
     .words = "cold|warm"};
 constexpr Parameter kInstructionNs{.name = "instruction-ns",
                                    .help = "the time of one instruction, for the kernel's timers",
-                                   .preset = "0.25",
+                                   .preset = "2",
                                    .max = 1e6};
 constexpr std::array kLinuxParameters{kSwappiness, kPageCluster, kReadAhead,
                                       kSwap,       kPageCache,   kInstructionNs};
