@@ -1,4 +1,5 @@
-# Puts the page of --html together, from sim/report/page and the charting library Vega.
+# Puts the pages of --html together, from their own files, the shared ones of sim/report/page and
+# the charting library Vega.
 
 find_path(PAGEGRIND_VEGA_DIR NAMES vega.min.js vega-view.min.js
   PATH_SUFFIXES share/javascript/vega REQUIRED
@@ -14,7 +15,11 @@ function(append_page_part variable path)
   set(${variable} "${${variable}}${text}\n" PARENT_SCOPE)
 endfunction()
 
-function(pagegrind_report_page output)
+# pagegrind_page(SOURCE script...) makes the page that SOURCE embeds with PAGEGRIND_EMBED_PAGE, of
+# page.html and the scripts in the folder page/ beside it.
+function(pagegrind_page source)
+  cmake_path(GET source PARENT_PATH layer)
+  set(own ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/page)
   set(folder ${PROJECT_SOURCE_DIR}/sim/report/page)
 
   # Debian ships Vega only in parts. Each comes after those that it needs.
@@ -32,9 +37,16 @@ function(pagegrind_report_page output)
   append_page_part(VEGA_NOTICE ${PAGEGRIND_VEGA_NOTICE})
 
   append_page_part(STYLE ${folder}/page.css)
-  foreach(script format dom model looks answer axes marks plots hover chart legend findings
-                 comparison memory ranking traces hybrid timeline workload table settings main)
+  append_page_part(CONTENT ${own}/page.html)
+  foreach(script format dom lists axes marks plots hover chart legend)
     append_page_part(SCRIPT ${folder}/${script}.js)
   endforeach()
-  configure_file(${folder}/page.html ${output} @ONLY)
+  foreach(script IN LISTS ARGN)
+    append_page_part(SCRIPT ${own}/${script}.js)
+  endforeach()
+  set(page ${CMAKE_CURRENT_BINARY_DIR}/${layer}.html)
+  configure_file(${folder}/frame.html ${page} @ONLY)
+  set_source_files_properties(${source} PROPERTIES
+    COMPILE_DEFINITIONS PAGEGRIND_PAGE="${page}" OBJECT_DEPENDS ${page}
+    SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

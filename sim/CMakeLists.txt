@@ -31,11 +31,11 @@ pagegrind_library(sweep FOLDERS sweep LINKS pagegrind_result Threads::Threads)
 
 pagegrind_library(report FOLDERS report LINKS pagegrind_result)
 include(ReportPage)
-set(page ${CMAKE_CURRENT_BINARY_DIR}/page.html)
-pagegrind_report_page(${page})
-set_source_files_properties(report/html.cpp PROPERTIES
-  COMPILE_DEFINITIONS PAGEGRIND_REPORT_PAGE="${page}" OBJECT_DEPENDS ${page}
-  SKIP_UNITY_BUILD_INCLUSION ON)
+pagegrind_page(report/html.cpp model looks answer findings comparison memory ranking traces hybrid
+  timeline workload table settings main)
+
+pagegrind_library(size FOLDERS size LINKS pagegrind_sweep pagegrind_report absl::time)
+pagegrind_page(size/files.cpp data curve over_time main)
 
 pagegrind_library(experiment FOLDERS experiment
   LINKS pagegrind_sweep pagegrind_report PkgConfig::tomlplusplus PkgConfig::xxhash)
@@ -54,7 +54,7 @@ foreach(folder IN ITEMS experiments traces)
 endforeach()
 
 pagegrind_library(cli FOLDERS cli
-  LINKS pagegrind_experiment pagegrind_capture pagegrind_plugin CLI11::CLI11)
+  LINKS pagegrind_experiment pagegrind_size pagegrind_capture pagegrind_plugin CLI11::CLI11)
 # CLI11 takes ten seconds to compile in each file that uses it.
 set_target_properties(pagegrind_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(pagegrind_cli PRIVATE $<$<CONFIG:Debug>:-O0>)

@@ -28,6 +28,8 @@ pagegrind_tests(cache)
 pagegrind_tests(trace pagegrind_trace)
 pagegrind_tests(policy)
 pagegrind_tests(sweep pagegrind_sweep)
+pagegrind_tests(size pagegrind_size)
+add_dependencies(size_tests pagegrind)
 
 add_library(stock_protobuf OBJECT ${PROJECT_SOURCE_DIR}/proto/trace.proto)
 protobuf_generate(TARGET stock_protobuf APPEND_PATH)

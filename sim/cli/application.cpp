@@ -26,6 +26,7 @@ std::vector<Command> add_commands(CLI::App& app) {
       add_run_command(app),
       add_record_command(app),
       add_replay_command(app),
+      add_size_command(app),
       add_experiment_command(app),
       add_report_command(app),
       add_curve_command(app),

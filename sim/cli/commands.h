@@ -29,5 +29,6 @@ Command add_run_command(CLI::App& app);
 Command add_policies_command(CLI::App& app);
 Command add_replay_command(CLI::App& app);
 Command add_report_command(CLI::App& app);
+Command add_size_command(CLI::App& app);
 
 }  // namespace pagegrind

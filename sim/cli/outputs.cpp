@@ -47,17 +47,10 @@ Outputs::Outputs(const OutputFlags& flags, std::span<const std::string> inputs,
 }
 
 void Outputs::write(const Results& results, const std::vector<Row>& curve_rows) {
-  // One output's failure must not cost the others.
-  std::exception_ptr failure;
-  for (const Output& output : outputs_) {
-    try {
-      output.file->write(output.render(results, curve_rows));
-      output.file->commit();
-    } catch (const std::exception&) {
-      if (!failure) failure = std::current_exception();
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
+  write_each(outputs_, [&](const Output& output) {
+    output.file->write(output.render(results, curve_rows));
+    output.file->commit();
+  });
 }
 
 SingleOutput::SingleOutput(const std::string& path, std::span<const std::string> inputs,

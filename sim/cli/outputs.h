@@ -1,6 +1,7 @@
 // Where results go: the options, and the files.
 #pragma once
 
+#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -68,6 +69,19 @@ class SingleOutput {
  private:
   std::optional<OutputFile> file_;
 };
+
+// One output's failure must not cost the others, so the first is thrown only once all were tried.
+void write_each(auto& outputs, const auto& write) {
+  std::exception_ptr failure;
+  for (auto& output : outputs) {
+    try {
+      write(output);
+    } catch (const std::exception&) {
+      if (!failure) failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
 
 // Writes to standard output; a failure is an Error.
 void print(std::string_view text);

@@ -14,7 +14,9 @@
 #include "sim/io/command_line.h"
 #include "sim/io/console.h"
 #include "sim/io/error.h"
+#include "sim/report/figures.h"
 #include "sim/report/table.h"
+#include "sim/size/peak_meter.h"
 #include "sim/sweep/sweep.h"
 
 namespace pagegrind {
@@ -59,6 +61,14 @@ Results simulate(const Capture& capture, TraceReader& trace, const Plan& plan, b
   }
 }
 
+// A simulation inside the tool sees only the pages that were used, and so knows no true peak.
+std::string closing_line(const RunFlags& flags, const Workload& workload,
+                         const std::optional<PeakMeter>& meter) {
+  const Bytes peak = meter ? meter->peak() : workload.page_size * workload.footprint.count;
+  return fmt::format("Peak {}: {}. To find how little will do, use pagegrind size.\n",
+                     flags.in_process ? "footprint" : "memory", readable_bytes(peak));
+}
+
 int run_program(const RunFlags& flags) {
   const CaptureRequest request = request_of(flags);
   Plan plan = flags.simulation.plan();
@@ -68,6 +78,8 @@ int run_program(const RunFlags& flags) {
   std::optional<SavingReader> saving;
   TraceReader* trace = &capture;
   if (!flags.save.empty()) trace = &saving.emplace(capture, flags.save);
+  std::optional<PeakMeter> meter;
+  if (!flags.in_process && !plan.settings.model.is_linux) trace = &meter.emplace(*trace);
   plan.profile = outputs.need_profile();
   plan.quiet_reading = true;
   const bool draws_curves = !flags.output.html.empty() && !flags.simulation.names_sizes();
@@ -86,6 +98,7 @@ int run_program(const RunFlags& flags) {
   results.command = invocation();
   const std::vector<Row> curve_rows = draws_curves ? take_curve_rows(results) : std::vector<Row>();
   std::cerr << '\n' << results_table(results, terminal_width(STDERR_FILENO));
+  std::cerr << closing_line(flags, results.workloads.front(), meter);
   outputs.write(results, curve_rows);
   return capture.exit_status();
 }

@@ -8,14 +8,7 @@
 #include "sim/result/json.h"
 #include "sim/result/json_fields.h"
 
-// cmake/ReportPage.cmake puts the page together.
-asm(".pushsection .rodata\n"
-    "pagegrind_report_page:\n"
-    ".incbin \"" PAGEGRIND_REPORT_PAGE
-    "\"\n"
-    ".byte 0\n"
-    ".popsection");
-extern "C" [[gnu::visibility("hidden")]] const char pagegrind_report_page[];
+PAGEGRIND_EMBED_PAGE(pagegrind_report_page);
 
 namespace pagegrind {
 namespace {

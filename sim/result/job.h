@@ -1,6 +1,8 @@
 // One simulation to be run, and the row that its counts become.
 #pragma once
 
+#include <functional>
+
 #include "sim/engine/listener.h"
 #include "sim/policy/registry.h"
 #include "sim/result/row.h"
@@ -15,6 +17,9 @@ struct Job {
   Settings settings;
   // Watches the simulation, from one thread at a time, though not always the same one.
   Listener* listener = nullptr;
+  // Is given the counts now and then, on any thread. Once it returns true, the simulation is fed no
+  // more, and is measured as it stands.
+  std::function<bool(const Counters&)> is_hopeless;
 
   // It needs to know nothing of the trace beforehand.
   bool is_online() const { return policy.is_online() && !size.share; }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
 
 #include "sim/report/csv.h"
 #include "sim/report/html_page.h"
@@ -129,14 +130,15 @@ std::string sizing_html(const Sizing& sizing) {
   }
   std::string page = pagegrind_size_page;
   embed_json(page, "sizing", sizing_json(sizing));
-  embed_json(page, "words",
-             json_text({{"answers", sentences.answers},
-                        {"assumptions", sentences.assumptions},
-                        {"trust", sentences.trust},
-                        {"suggestion", sentences.suggestion},
-                        {"toPaste", Json::array_t(sentences.to_paste.begin(), sentences.to_paste.end())},
-                        {"kinds", kinds},
-                        {"hasSwap", sizing.settings.model.has_swap}}));
+  embed_json(
+      page, "words",
+      json_text({{"answers", sentences.answers},
+                 {"assumptions", sentences.assumptions},
+                 {"trust", sentences.trust},
+                 {"suggestion", sentences.suggestion},
+                 {"toPaste", Json::array_t(sentences.to_paste.begin(), sentences.to_paste.end())},
+                 {"kinds", kinds},
+                 {"hasSwap", sizing.settings.model.has_swap}}));
   return page;
 }
 

@@ -1,7 +1,10 @@
 #include "sim/size/peak_meter.h"
 
+#include <algorithm>
+
 #include "sim/size/request.h"
 #include "sim/sweep/sweeper.h"
+#include "sim/trace/detail.h"
 
 namespace pagegrind {
 
@@ -11,6 +14,11 @@ PeakMeter::PeakMeter(TraceReader& source)
       pager_(settings_, {.has_touches = source.header().detail >= Detail::kKernel}),
       unlimited_(start_unlimited(settings_)) {
   source.ask_for(Detail::kKernel);
+}
+
+void PeakMeter::ask_for(Detail detail) {
+  asked_ = std::max(asked_, detail);
+  source_.ask_for(detail);
 }
 
 bool PeakMeter::read(TraceBlock& block) {
@@ -23,6 +31,7 @@ bool PeakMeter::read(TraceBlock& block) {
     pager_.add(left, chunk_);
     if (chunk_.full()) feed_chunk();
   }
+  reduce_to(asked_, block);
   return true;
 }
 

@@ -16,7 +16,7 @@ class PeakMeter final : public TraceReader {
   explicit PeakMeter(TraceReader& source);
 
   const TraceHeader& header() const override { return source_.header(); }
-  void ask_for(Detail detail) override { source_.ask_for(detail); }
+  void ask_for(Detail detail) override;
   bool read(TraceBlock& block) override;
   TraceSummary summary() const override { return source_.summary(); }
   std::optional<double> progress() const override { return source_.progress(); }
@@ -30,6 +30,7 @@ class PeakMeter final : public TraceReader {
   void feed_chunk();
 
   TraceReader& source_;
+  Detail asked_ = Detail::kAccesses;
   Settings settings_;
   Pager pager_;
   Chunk chunk_;

@@ -28,7 +28,8 @@ struct SizeRequest {
   double slowdown = 0;                // that is still enough: 0.05 for 5%
   std::optional<double> run_time_ns;  // natively and with no limit, if the user has measured it
   unsigned threads = 1;
-  OnProgress on_progress;  // by default, a line on the terminal
+  bool quiet_reading = false;  // as in a Plan
+  OnProgress on_progress;      // by default, a line on the terminal
 };
 
 // Throws a UsageError.

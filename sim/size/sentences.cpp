@@ -61,8 +61,9 @@ std::string enough_sentence(const Sizing& sizing) {
 }
 
 std::string without_swap_sentence(const Sizing& sizing) {
-  const std::string least = fmt::format("With no swap, as in most containers, it needs {} to finish",
-                                        size_text(sizing, sizing.least_without_swap));
+  const std::string least =
+      fmt::format("With no swap, as in most containers, it needs {} to finish",
+                  size_text(sizing, sizing.least_without_swap));
   if (!sizing.settings.model.has_swap || sizing.enough_without_swap == sizing.least_without_swap) {
     return least + ".";
   }
@@ -77,10 +78,10 @@ std::string assumptions_sentence(const Sizing& sizing) {
                                         settings.device.name, readable_time(sizing.run_time_ns));
   if (sizing.run_time_source == RunTimeSource::kGiven) return start + ", as you gave it.";
   const bool by_instructions = sizing.run_time_source == RunTimeSource::kInstructions;
-  return fmt::format("{}, at {} ns for each {}. If you know the real time, give it with --run-time.",
-                     start,
-                     by_instructions ? settings.model.instruction_ns : settings.device.dram.read_ns,
-                     by_instructions ? "instruction" : "reference");
+  return fmt::format(
+      "{}, at {} ns for each {}. If you know the real time, give it with --run-time.", start,
+      by_instructions ? settings.model.instruction_ns : settings.device.dram.read_ns,
+      by_instructions ? "instruction" : "reference");
 }
 
 std::string trust_sentence(const Sizing& sizing) {
@@ -100,16 +101,17 @@ std::string trust_sentence(const Sizing& sizing) {
 
 SizeSentences size_sentences(const Sizing& sizing) {
   const std::uint64_t mebibytes = sizing.suggested_limit().count >> 20;
-  return {.warnings = coverage_warnings(sizing.workload.summary),
-          .answers = {peak_sentence(sizing), enough_sentence(sizing), without_swap_sentence(sizing)},
-          .assumptions = assumptions_sentence(sizing),
-          .trust = trust_sentence(sizing),
-          .suggestion = fmt::format("A limit of {} MiB leaves a margin, with swap or without:",
-                                    mebibytes),
-          .to_paste = {{"Docker", fmt::format("docker run --memory {}m", mebibytes)},
-                       {"systemd", fmt::format("MemoryMax={}M", mebibytes)},
-                       {"Kubernetes",
-                        fmt::format("resources: {{limits: {{memory: {}Mi}}}}", mebibytes)}}};
+  return {
+      .warnings = coverage_warnings(sizing.workload.summary),
+      .answers = {peak_sentence(sizing), enough_sentence(sizing), without_swap_sentence(sizing)},
+      .assumptions = assumptions_sentence(sizing),
+      .trust = trust_sentence(sizing),
+      .suggestion =
+          fmt::format("A limit of {} MiB leaves a margin, with swap or without:", mebibytes),
+      .to_paste = {
+          {"Docker", fmt::format("docker run --memory {}m", mebibytes)},
+          {"systemd", fmt::format("MemoryMax={}M", mebibytes)},
+          {"Kubernetes", fmt::format("resources: {{limits: {{memory: {}Mi}}}}", mebibytes)}}};
 }
 
 std::string slowdown_text(const Trial& trial) {

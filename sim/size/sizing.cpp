@@ -111,22 +111,26 @@ class LimitSearch {
     for (const auto& [has_swap, limit] : std::exchange(wanted_, {})) {
       Job job{request_.policy, {.fixed = Frames{limit.count}}, request_.settings};
       job.settings.model.has_swap = has_swap;
-      job.is_hopeless = [this](const Counters& so_far) { return thrashes(so_far); };
+      job.is_hopeless = [this](const Counters& so_far) {
+        return so_far.oom_killed || thrashes(so_far);
+      };
       jobs.push_back(std::move(job));
     }
-    sweeper_.run(jobs, [&](std::size_t place, const Measurement& measured) {
+    const auto add_trial = [&](std::size_t place, const Measurement& measured) {
       const Job& job = jobs[place];
       const Counters& counters = measured.counters;
       Trial trial{Pages{job.size.fixed.count}, Ending::kFinished, slowdown_of(counters), counters};
       if (thrashes(counters)) trial.ending = Ending::kThrashed;
       if (counters.oom_killed) trial.ending = Ending::kKilled;
       (job.settings.model.has_swap ? with_swap_ : without_swap_).add(trial);
-    });
+    };
+    sweeper_.run(jobs, add_trial, fmt::format("searching, round {}", ++rounds_));
   }
 
   Sweeper& sweeper_;
   const SizeRequest& request_;
   double unlimited_ns_;  // of paging
+  int rounds_ = 0;
   LimitCurve with_swap_;
   LimitCurve without_swap_;
   std::set<std::pair<bool, Pages>> wanted_;  // whether with swap, and the limit
@@ -143,8 +147,10 @@ Bytes Sizing::suggested_limit() const {
 }
 
 Sizing size_of(const std::string& name, TraceReader& reader, const SizeRequest& request) {
-  const Plan plan{
-      .settings = request.settings, .threads = request.threads, .on_progress = request.on_progress};
+  const Plan plan{.settings = request.settings,
+                  .threads = request.threads,
+                  .quiet_reading = request.quiet_reading,
+                  .on_progress = request.on_progress};
   check_plan(plan, reader.header());
   RereadableTrace trace(reader);
   Sweeper sweeper(name, trace, plan);

@@ -13,12 +13,12 @@ namespace {
 // Later jobs run in batches of about this many pages in all, which is some 2 GiB of state.
 constexpr Pages kBatchPages{1U << 25};
 
+}  // namespace
+
 std::unique_ptr<Simulation> start_unlimited(Settings settings) {
   settings.warmup = 0;
   return or_usage_error(Registry().parse("linux-mglru")).front().start(settings, kMaxFrames);
 }
-
-}  // namespace
 
 Sweeper::Sweeper(std::string name, TraceReader& reader, const Plan& plan)
     : name_(std::move(name)),
@@ -27,7 +27,8 @@ Sweeper::Sweeper(std::string name, TraceReader& reader, const Plan& plan)
       has_listener_(std::ranges::any_of(plan.jobs, &Job::listener)),
       trace_(std::ranges::all_of(plan.jobs, &Job::is_online) ? &reader : &kept_.emplace(reader)) {}
 
-void Sweeper::run(std::span<const Job> jobs, const OnMeasured& on_measured) {
+void Sweeper::run(std::span<const Job> jobs, const OnMeasured& on_measured,
+                  std::string_view stage) {
   std::vector<Task> online;
   std::vector<Task> waiting;
   for (std::size_t place = 0; place < jobs.size(); ++place) {
@@ -42,7 +43,7 @@ void Sweeper::run(std::span<const Job> jobs, const OnMeasured& on_measured) {
   finish(online, on_measured);
   std::erase_if(waiting,
                 [&](const Task& task) { return !can_run(*task.job, workload_->footprint); });
-  run_later(waiting, on_measured);
+  run_later(waiting, on_measured, stage);
 }
 
 void Sweeper::read_first(std::span<Task> online, Foresight wanted_later) {
@@ -74,7 +75,8 @@ void Sweeper::read_first(std::span<Task> online, Foresight wanted_later) {
   }
 }
 
-void Sweeper::run_later(std::span<Task> waiting, const OnMeasured& on_measured) {
+void Sweeper::run_later(std::span<Task> waiting, const OnMeasured& on_measured,
+                        std::string_view stage) {
   const Foresight wanted = foresight_of(waiting);
   if (wanted > (lookahead_ ? lookahead_->level() : Foresight::kNone)) {
     lookahead_.emplace(wanted);
@@ -88,19 +90,20 @@ void Sweeper::run_later(std::span<Task> waiting, const OnMeasured& on_measured) 
   const std::size_t batches = (waiting.size() + most - 1) / most;
   for (std::size_t index = 0; index < batches; ++index) {
     const auto batch = waiting.subspan(index * most, std::min(most, waiting.size() - index * most));
-    read_again(start(batch), {"simulating", index, batches},
-               foresight_of(batch) != Foresight::kNone);
+    read_again(start(batch), {stage, index, batches}, foresight_of(batch) != Foresight::kNone);
     finish(batch, on_measured);
   }
 }
 
 void Sweeper::read_again(std::span<const ChunkConsumer> consumers, Stage stage,
                          bool with_foresight) {
+  given_up_ = 0;
   const auto reader = trace_->reopen();
   if (!reader) throw Error("{}: this trace can be read only once", name_);
   Chunker chunker(name_, *reader, plan_.settings, has_listener_);
   const auto annotate = with_foresight ? lookahead_->annotator() : nullptr;
   const auto produce = [&](Chunk& chunk) {
+    if (given_up_ == consumers.size()) return false;
     const bool more = chunker.read(chunk);
     if (more ? chunk.footprint > page_ids_
              : chunker.workload().trace_hash != workload_->trace_hash) {
@@ -137,14 +140,19 @@ void Sweeper::pass(TraceReader& reader, const ChunkProducer& produce,
   broadcast(produce_and_count, consumers, plan_.threads, report);
 }
 
-std::vector<ChunkConsumer> Sweeper::start(std::span<Task> tasks) const {
+std::vector<ChunkConsumer> Sweeper::start(std::span<Task> tasks) {
   const Pages footprint = workload_ ? workload_->footprint : Pages{};
   std::vector<ChunkConsumer> consumers;
   for (Task& task : tasks) {
     const Job& job = *task.job;
     task.simulation = job.policy.start(job.settings, job.size.frames(footprint), footprint);
     if (job.listener != nullptr) task.simulation->listen(job.listener);
-    consumers.emplace_back([&task](const Chunk& chunk) { task.simulation->feed(chunk); });
+    consumers.emplace_back([this, &task](const Chunk& chunk) {
+      if (task.given_up) return;
+      task.simulation->feed(chunk);
+      task.given_up = task.job->is_hopeless && task.job->is_hopeless(task.simulation->counters());
+      if (task.given_up) ++given_up_;
+    });
   }
   return consumers;
 }

@@ -4,6 +4,7 @@
 // (a share as the size, opt and bound) read the trace again, in batches that fit in memory.
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -19,6 +20,9 @@
 
 namespace pagegrind {
 
+// Linux's machine with no limit.
+std::unique_ptr<Simulation> start_unlimited(Settings settings);
+
 class Sweeper {
  public:
   // Is given the job's place in the list.
@@ -28,8 +32,9 @@ class Sweeper {
   // later passes. For more than one call of run(), pass a RereadableTrace.
   Sweeper(std::string name, TraceReader& reader, const Plan& plan);
 
-  // Jobs that cannot run (see can_run) are left out.
-  void run(std::span<const Job> jobs, const OnMeasured& on_measured);
+  // Jobs that cannot run (see can_run) are left out. `stage` names the later passes, for progress.
+  void run(std::span<const Job> jobs, const OnMeasured& on_measured,
+           std::string_view stage = "simulating");
 
   // These two are known once a job has been measured, or run() has returned.
   const Workload& workload() const { return *workload_; }
@@ -41,6 +46,7 @@ class Sweeper {
     std::size_t place;
     const Job* job;
     std::unique_ptr<Simulation> simulation;
+    bool given_up = false;
   };
   // A pass is the `index`th of the `count` that make up its stage.
   struct Stage {
@@ -50,12 +56,12 @@ class Sweeper {
   };
 
   void read_first(std::span<Task> online, Foresight wanted_later);
-  void run_later(std::span<Task> waiting, const OnMeasured& on_measured);
+  void run_later(std::span<Task> waiting, const OnMeasured& on_measured, std::string_view stage);
   void read_again(std::span<const ChunkConsumer> consumers, Stage stage, bool with_foresight);
   void pass(TraceReader& reader, const ChunkProducer& produce,
             std::span<const ChunkConsumer> consumers, Stage stage) const;
 
-  std::vector<ChunkConsumer> start(std::span<Task> tasks) const;
+  std::vector<ChunkConsumer> start(std::span<Task> tasks);
   static void finish(std::span<Task> tasks, const OnMeasured& on_measured);
   static Foresight foresight_of(std::span<const Task> tasks);
 
@@ -70,6 +76,7 @@ class Sweeper {
   Pages page_ids_;  // how many the pager gave out
   Measurement unlimited_;
   std::optional<Lookahead> lookahead_;
+  std::atomic<std::size_t> given_up_ = 0;  // of the tasks of this pass
 };
 
 }  // namespace pagegrind

@@ -45,11 +45,6 @@ const conditionsOfRow = new Map(
   results.results.map((row, index) => [row, guide.conditions[guide.ofRows[index]]]),
 );
 
-const distinct = values => [...new Set(values)];
-const sum = values => values.reduce((total, value) => total + value, 0);
-const least = values => values.reduce((a, b) => Math.min(a, b), Infinity);
-const greatest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
-const sortedBy = (items, key) => [...items].sort((a, b) => key(a) - key(b));
 
 const quantile = (values, share) =>
   sortedBy(values, Number)[Math.round((values.length - 1) * share)];
