@@ -80,7 +80,7 @@ std::string assumptions_sentence(const Sizing& sizing) {
   const bool by_instructions = sizing.run_time_source == RunTimeSource::kInstructions;
   return fmt::format(
       "{}, at {} ns for each {}. If you know the real time, give it with --run-time.", start,
-      by_instructions ? settings.model.instruction_ns : settings.device.dram.read_ns,
+      by_instructions ? kAssumedInstructionNs : settings.device.dram.read_ns,
       by_instructions ? "instruction" : "reference");
 }
 

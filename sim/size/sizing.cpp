@@ -79,7 +79,7 @@ class LimitSearch {
     const Settings& settings = request_.settings;
     const double computing =
         run_time_source() == RunTimeSource::kInstructions
-            ? static_cast<double>(workload.summary.instructions) * settings.model.instruction_ns
+            ? static_cast<double>(workload.summary.instructions) * kAssumedInstructionNs
             : static_cast<double>(workload.references) * settings.device.dram.read_ns;
     return std::max(1.0, computing + unlimited_ns_);
   }

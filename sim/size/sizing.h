@@ -15,6 +15,10 @@ namespace pagegrind {
 // A program that takes over eleven times as long counts as one that does not finish.
 inline constexpr double kThrashingSlowdown = 10;
 
+// Unless the user gives the run's time. A fast processor makes paging weigh more, so an answer errs
+// on the large side.
+inline constexpr double kAssumedInstructionNs = 0.25;
+
 // What a slowdown is a share of.
 enum class RunTimeSource : std::uint8_t { kGiven, kInstructions, kReferences };
 

@@ -45,7 +45,6 @@ const conditionsOfRow = new Map(
   results.results.map((row, index) => [row, guide.conditions[guide.ofRows[index]]]),
 );
 
-
 const quantile = (values, share) =>
   sortedBy(values, Number)[Math.round((values.length - 1) * share)];
 
