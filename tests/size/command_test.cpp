@@ -45,11 +45,9 @@ TEST_F(SizeCommand, ThePeakIsEveryPageAndItsPageTables) {
   const json answer = json_of("size");
   EXPECT_EQ(answer["anonymous_bytes"], 4096 * kPageBytes);
   EXPECT_EQ(answer["page_cache_bytes"], 0);
-  // 16 MiB take eight tables of the last level, and there are three levels above.
-  EXPECT_GE(answer["page_tables_bytes"], 8 * kPageBytes);
-  EXPECT_LE(answer["page_tables_bytes"], 12 * kPageBytes);
-  EXPECT_GE(answer["peak_bytes"], (4096 + 8) * kPageBytes);
-  EXPECT_LE(answer["peak_bytes"], (4096 + 12 + 64) * kPageBytes);
+  // 16 MiB take eight tables and a few above them, and Linux charges 64 pages at a time.
+  EXPECT_EQ(answer["page_tables_bytes"], 64 * kPageBytes);
+  EXPECT_EQ(answer["peak_bytes"], (4096 + 64) * kPageBytes);
   EXPECT_EQ(answer["kernel_events"], false);
 }
 
