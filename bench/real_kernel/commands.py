@@ -165,7 +165,7 @@ def run(options: Namespace) -> int:
                     if options.tracepoints:
                         guest.watch(options.tracepoints.split(","))
                     counters = guest.measure(program, limit_kib, options.seconds)
-                    yield Run.of(program.name, setup, None, limit_kib, counters)
+                    yield Run.of(program.name, setup, None, limit_kib, counters, guest.release)
                     for name, value in counters.items():
                         if value and options.counters and re.search(options.counters, name):
                             progress(f"  {name} {value}")

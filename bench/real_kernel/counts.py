@@ -38,10 +38,16 @@ class Run:
     file_read_kib: int
     file_write_kib: int
     elapsed_ms: int | None  # by the guest's clock
+    release: str  # of the kernel
 
     @staticmethod
     def of(
-        program: str, setup: Setup, share: int | None, limit_kib: int | None, counters: Counter[str]
+        program: str,
+        setup: Setup,
+        share: int | None,
+        limit_kib: int | None,
+        counters: Counter[str],
+        release: str,
     ) -> "Run":
         return Run(
             program,
@@ -60,6 +66,7 @@ class Run:
             file_read_kib=counters["disk.sectors_read"] // 2,
             file_write_kib=counters["disk.sectors_written"] // 2,
             elapsed_ms=counters["clock.ms"],
+            release=release,
         )
 
 
@@ -71,6 +78,7 @@ class Least:
     peak_kib: int
     fails_kib: int
     runs_kib: int
+    release: str
 
 
 def read_rows(path: Path) -> list[dict[str, Any]]:

@@ -33,6 +33,7 @@ class Guest:
     def __init__(self, keyboard: IO[str], screen: IO[str]) -> None:
         self._keyboard = keyboard
         self._screen = screen
+        self.release = ""
         self._read_reply()
         self.shell(shlex.join(["export", *(f"{k}={v}" for k, v in ENVIRONMENT.items())]))
 
@@ -65,6 +66,8 @@ class Guest:
             match line.split():
                 case ["@ready"]:
                     return counters
+                case ["@release", release]:
+                    self.release = release
                 case ["@", name, value]:
                     counters[name] = int(value)
                 case [_, *_]:
@@ -87,13 +90,14 @@ def make_disks(folder: Path, root: Path) -> list[str]:
 
 
 def hurry_devices(qemu_pid: int) -> None:
-    """Lets the emulated disks run before the emulated processor, if we may.
+    """Lets the emulated disks run before the emulated processor, on the same core, if we may.
 
-    On a busy host they would fall behind it, and Linux kills a program whose pages are all still
-    being written to swap.
+    On a busy host they would fall behind it, and the guest would see a much slower disk.
     """
+    core = max(os.sched_getaffinity(0))
     for thread in Path(f"/proc/{qemu_pid}/task").iterdir():
         with suppress(OSError):
+            os.sched_setaffinity(int(thread.name), [core])
             if "CPU" not in (thread / "comm").read_text():
                 os.setpriority(os.PRIO_PROCESS, int(thread.name), DEVICE_NICENESS)
 

@@ -1,5 +1,6 @@
 """The checkout, the work folder, and what must be installed on this machine."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -7,7 +8,8 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
 CHECKOUT = PACKAGE.parent.parent
-KERNEL_RELEASE = "6.12.121+deb12-cloud-amd64"
+KERNEL_PACKAGE = r"^linux-image-6\.12\.([0-9]+)\+deb[0-9]+-cloud-amd64-unsigned"
+KERNEL_IMAGE = "boot/vmlinuz-*"
 
 
 class Failure(Exception):
@@ -22,14 +24,22 @@ def install(*packages: str) -> None:
     subprocess.run([CHECKOUT / "scripts/install-packages", *packages], check=True)
 
 
+def newest_kernel_package() -> str:
+    """Debian keeps only the latest releases of a series, so no one release can be asked for."""
+    search = ["apt-cache", "search", "--names-only", KERNEL_PACKAGE]
+    listing = subprocess.run(search, capture_output=True, text=True, check=True).stdout
+    found = list(re.finditer(KERNEL_PACKAGE, listing, re.MULTILINE))
+    if not found:
+        raise Failure("apt has no Linux 6.12; run apt-get update, or give --kernel VMLINUZ")
+    return max(found, key=lambda match: int(match[1]))[0]
+
+
 def kernel_image(work: Path) -> Path:
-    """Unpacks Debian's kernel. To install it would change how this machine boots."""
-    image = work / "kernel/boot" / f"vmlinuz-{KERNEL_RELEASE}"
-    if image.exists():
-        return image
-    package = f"linux-image-{KERNEL_RELEASE}-unsigned"
-    with tempfile.TemporaryDirectory() as folder:
-        if subprocess.run(["apt-get", "-qq", "download", package], cwd=folder).returncode != 0:
-            raise Failure(f"apt has no {package}; run apt-get update, or give --kernel VMLINUZ")
-        subprocess.run(["dpkg-deb", "-x", *Path(folder).glob("*.deb"), work / "kernel"], check=True)
-    return image
+    """Unpacks Debian's kernel, once. To install it would change how this machine boots."""
+    unpacked = work / "kernel"
+    if not any(unpacked.glob(KERNEL_IMAGE)):
+        with tempfile.TemporaryDirectory() as folder:
+            download = ["apt-get", "-qq", "download", newest_kernel_package()]
+            subprocess.run(download, cwd=folder, check=True)
+            subprocess.run(["dpkg-deb", "-x", *Path(folder).glob("*.deb"), unpacked], check=True)
+    return next(unpacked.glob(KERNEL_IMAGE))

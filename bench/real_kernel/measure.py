@@ -18,7 +18,8 @@ def measure_shares(guest: Guest, program: Program, setups: Sequence[Setup], runs
     """Runs with no limit and at each share of that peak; `runs` times where read-ahead is on."""
 
     def run(setup: Setup, share: int, limit_kib: int | None) -> Run:
-        result = Run.of(program.name, setup, share, limit_kib, guest.measure(program, limit_kib))
+        counters = guest.measure(program, limit_kib)
+        result = Run.of(program.name, setup, share, limit_kib, counters, guest.release)
         case = f"{program.name}, {setup.algorithm}, read-ahead {setup.read_ahead}, {share}%"
         progress(f"{case}: {result.major_faults} major faults in {result.elapsed_ms} ms")
         if result.status != 0 and limit_kib is None:
@@ -51,4 +52,4 @@ def measure_least(guest: Guest, program: Program) -> Least:
             runs_kib = limit_kib
         else:
             fails_kib = limit_kib
-    return Least(program.name, peak_kib, fails_kib, runs_kib)
+    return Least(program.name, peak_kib, fails_kib, runs_kib, guest.release)

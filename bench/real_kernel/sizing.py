@@ -49,9 +49,8 @@ def measure_at(guest: Guest, program: Program, sizes: Sizes, runs: int) -> Case:
     limit_kib = sizes.enough_kib
     counts = []
     for _ in range(runs):
-        run = Run.of(
-            program.name, DEFAULT_SETUP, None, limit_kib, guest.measure(program, limit_kib)
-        )
+        counters = guest.measure(program, limit_kib)
+        run = Run.of(program.name, DEFAULT_SETUP, None, limit_kib, counters, guest.release)
         if run.status != 0:
             raise Failure(f"{program.name} ended with status {run.status} at {limit_kib} KiB")
         counts.append(kernel_counts(run))
