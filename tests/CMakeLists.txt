@@ -85,6 +85,10 @@ if(TARGET pagegrind_tool)
   endforeach()
   add_test(NAME capture.ToolAlone
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/capture/tool-alone $<TARGET_FILE:pagegrind>)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64") # as the kernel whose counts are stored
+    add_test(NAME linux.RealKernel COMMAND ${PROJECT_SOURCE_DIR}/bench/linux small --stored --no-plot
+      --pagegrind $<TARGET_FILE:pagegrind> --work ${CMAKE_CURRENT_BINARY_DIR}/real-kernel)
+  endif()
 endif()
 
 add_library(witness_plugin MODULE plugins/witness.cpp)

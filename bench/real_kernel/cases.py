@@ -5,9 +5,10 @@ import math
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .counts import UNLIMITED_SHARE, Run, Setup
+from .host import progress
 from .programs import Program
 
 PAGE_KIB = 4
@@ -40,6 +41,17 @@ class Goal:
 
 UNLIMITED_GOAL = Goal((Measure.PEAK, Measure.ALL_FAULTS, Measure.FILE_READS), 1.05, 1.15)
 LIMITED_GOAL = Goal((Measure.MAJOR_FAULTS, Measure.READ_BACK, Measure.SWAP_OUTS), 1.3, 2.5)
+
+# The small cases have the same bounds on other measures. With no limit some of them read so little
+# that the disk's other 50 pages (directories, the guest's shell) would hide the model's error.
+# And the kernel's count of file refaults can miss most of the pages that it reads again.
+SMALL_UNLIMITED_GOAL = replace(
+    UNLIMITED_GOAL, measures=(Measure.PEAK, Measure.ALL_FAULTS, Measure.FILE_WRITES)
+)
+SMALL_LIMITED_GOAL = replace(
+    LIMITED_GOAL,
+    measures=(Measure.MAJOR_FAULTS, Measure.SWAP_INS, Measure.SWAP_OUTS, Measure.FILE_READS),
+)
 
 
 def kernel_counts(run: Run) -> Counts:
@@ -96,9 +108,14 @@ class Comparison:
 
 
 def cases_of(program: Program, runs: Iterable[Run]) -> list[Case]:
+    own = [run for run in runs if run.program == program.name]
+    if killed := sum(run.status != 0 for run in own):
+        progress(
+            f"{program.name}: the kernel killed {killed} of {len(own)} runs; they are left out"
+        )
     repeats: dict[tuple[Setup, int], list[Run]] = defaultdict(list)
-    for run in runs:
-        if run.program == program.name and run.status == 0:
+    for run in own:
+        if run.status == 0:
             repeats[Setup(run.algorithm, run.read_ahead), run.share or UNLIMITED_SHARE].append(run)
     cases = []
     for (setup, share), same in repeats.items():

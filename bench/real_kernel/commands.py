@@ -26,7 +26,6 @@ STORED_LEAST = PACKAGE / "stored/least.csv"
 TITLES = {
     Group.TUNING: "Programs that the model was tuned on",
     Group.HELD_OUT: "Programs that were held out",
-    Group.SMALL: "Small cases",
 }
 
 
@@ -101,6 +100,8 @@ def compare(options: Namespace) -> int:
     for group, title in TITLES.items():
         if part := [each for each in comparisons if each.case.program.group == group]:
             holds &= tables.print_errors(title, part)
+    if small := [each for each in comparisons if each.case.program.group == Group.SMALL]:
+        holds &= tables.print_errors_by_program(small)
     if not options.no_plot:
         install("python3-matplotlib")
         from .plot import draw  # only now is its library sure to be there

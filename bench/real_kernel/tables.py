@@ -1,10 +1,14 @@
 """Prints the kernel's counts beside the model's, and the errors."""
 
 import itertools
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from .cases import (
     LIMITED_GOAL,
+    SMALL_LIMITED_GOAL,
+    SMALL_UNLIMITED_GOAL,
     UNLIMITED_GOAL,
     Comparison,
     Goal,
@@ -76,7 +80,8 @@ def error_row(label: str, errors: Sequence[Sequence[float]], goal: Goal | None) 
         holds = all(
             median <= goal.median and most <= goal.nine_in_ten for median, most in summaries
         )
-        verdict = f"{'within' if holds else 'MISSES'} {goal.median:.2f}, {goal.nine_in_ten:.2f}"
+        bounds = [f"{bound:.2f}" for bound in (goal.median, goal.nine_in_ten) if bound < math.inf]
+        verdict = f"{'within' if holds else 'MISSES'} {', '.join(bounds)}"
     return [label, str(len(errors[0])), *(f"{a:.2f}, {b:.2f}" for a, b in summaries), verdict]
 
 
@@ -88,6 +93,11 @@ def goal_rows(goal: Goal, parts: dict[str, list[Comparison]]) -> list[Row]:
                 error_row(label, [[each.error(m) for each in part] for m in goal.measures], goal)
             )
     return rows
+
+
+def print_verdicts(title: str, rows: Sequence[Row]) -> bool:
+    print_table(f"{title}: the median error, and that which nine cases in ten stay within", rows)
+    return not any(row[-1].startswith("MISSES") for row in rows)
 
 
 def print_errors(title: str, comparisons: Sequence[Comparison]) -> bool:
@@ -108,5 +118,24 @@ def print_errors(title: str, comparisons: Sequence[Comparison]) -> bool:
                 [error(one[m], other[m]) for one, other in pairs] for m in LIMITED_GOAL.measures
             ]
             rows.append(error_row(f"two runs of {label}", errors, None))
-    print_table(f"{title}: the median error, and that which nine cases in ten stay within", rows)
-    return not any(row[-1].startswith("MISSES") for row in rows)
+    return print_verdicts(title, rows)
+
+
+def print_errors_by_program(comparisons: Sequence[Comparison]) -> bool:
+    """Each small program tries one mechanism, so each must meet the goal's median on its own.
+
+    A program has fewer than ten cases, so the bound for nine in ten is on all of them together.
+    """
+    parts: dict[str, list[Comparison]] = {}
+    for each in comparisons:
+        parts.setdefault(each.case.program.name, []).append(each)
+    holds = True
+    for title, goal, pick in (
+        ("Small cases with no limit", SMALL_UNLIMITED_GOAL, unlimited),
+        ("Small cases under a limit", SMALL_LIMITED_GOAL, limited),
+    ):
+        only_median = replace(goal, nine_in_ten=math.inf)
+        rows = goal_rows(only_median, {name: pick(part) for name, part in parts.items()})
+        rows += goal_rows(goal, {"all": pick(comparisons)})[1:]
+        holds &= print_verdicts(title, rows)
+    return holds
