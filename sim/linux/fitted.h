@@ -1,5 +1,5 @@
-// Every constant of Linux's machine that is not in the kernel's source. docs/linux.md says how each
-// was chosen. One more is a key of the model, since users may know better: instruction-ns.
+// Every constant of Linux's machine that is not in the kernel's source. docs/linux.md says what each
+// stands for. One more is a key of the model, since users may know better: instruction-ns.
 #pragma once
 
 #include <cstddef>
@@ -20,5 +20,9 @@ inline constexpr Pages kProcessOverhead{10};
 
 // The largest request that the disk takes, which caps the read-ahead of a large read.
 inline constexpr Pages kLargestRequest{128};
+
+// When the cgroup's statistics are first brought up to date. A program starts, on average, halfway
+// between two updates.
+inline constexpr double kFirstRefreshNs = 1e9;
 
 }  // namespace pagegrind::mm

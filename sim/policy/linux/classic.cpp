@@ -27,6 +27,7 @@
 #include <array>
 #include <vector>
 
+#include "sim/linux/fitted.h"
 #include "sim/policy/linux/kernel_policy.h"
 #include "sim/policy/parts/page_list.h"
 
@@ -280,8 +281,7 @@ class Classic final : public KernelPolicy {
   PerType activated_refaults_{};
   PerType refaults_at_last_round_{};
   Statistics seen_;
-  // A program starts, on average, halfway between two updates.
-  double next_refresh_ns_ = kRefreshNs / 2;
+  double next_refresh_ns_ = kFirstRefreshNs;
 };
 
 }  // namespace
