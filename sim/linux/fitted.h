@@ -1,5 +1,5 @@
-// Every constant of Linux's machine that is not in the kernel's source. docs/linux.md says what each
-// stands for. One more is a key of the model, since users may know better: instruction-ns.
+// Every constant of Linux's machine that is not in the kernel's source. One more is a key of the
+// model, since users may know better: instruction-ns.
 #pragma once
 
 #include <cstddef>

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <random>
@@ -20,28 +21,37 @@ Script random_program(unsigned seed) {
   Script script;
   script.create(1, 300).create(2, 40).create(3, 200, FileFlags::kInMemory).map(0, 1200);
   std::uint32_t processes = 1;
-  for (int step = 0; step < 250; ++step) {
-    const std::uint32_t first = below(1200);
-    const std::uint32_t pages = 1 + below(60);
-    const std::uint32_t file = 1 + below(3);
-    const std::uint32_t choice = below(40);
+  std::uint64_t first = 0;
+  std::uint64_t pages = 0;
+  std::uint32_t file = 0;
+  const std::vector<std::pair<int, std::function<void()>>> weighted_steps = {
+      {30, [&] { script.load(first, pages); }},
+      {30, [&] { script.store(first, pages); }},
+      {9, [&] { script.read(file, first / 6, pages); }},
+      {6, [&] { script.write(file, first / 6, pages); }},
+      {6, [&] { script.map(first, 3 * pages, 1 + below(15), file); }},
+      {3, [&] { script.map(first, 3 * pages, 1 + below(7)); }},
+      {15, [&] { script.advise(first, pages, static_cast<Advice>(below(18))); }},
+      {3, [&] { script.unmap(first, pages); }},
+      {3, [&] { script.move(first, pages, below(1200)); }},
+      {1, [&] { script.fork(processes++); }},
+      {1, [&] { script.fork(processes++, ForkFlags::kBorrowsMemory); }},
+      {1, [&] { script.exit(); }},
+      {3, [&] { script.sync(below(4)); }},
+      {2, [&] { script.unlink(file); }},
+      {2, [&] { script.close(file); }},
+      {3, [&] {
+         script.add(
+             {.kind = EventKind::kTruncate, .length = Bytes{first * 999}, .file = FileId{file}});
+       }}};
+  std::vector<std::function<void()>> steps;
+  for (const auto& [weight, step] : weighted_steps) steps.insert(steps.end(), weight, step);
+  for (int count = 0; count < 250; ++count) {
+    first = below(1200);
+    pages = 1 + below(60);
+    file = 1 + below(3);
     script.as(below(processes));
-    if (choice < 10) script.load(first, pages);
-    if (choice >= 10 && choice < 20) script.store(first, pages);
-    if (choice >= 20 && choice < 23) script.read(file, below(200), pages);
-    if (choice >= 23 && choice < 25) script.write(file, below(200), pages);
-    if (choice >= 25 && choice < 28) script.map(first, 3ULL * pages, 1 + below(15), below(4));
-    if (choice >= 28 && choice < 33) script.advise(first, pages, static_cast<Advice>(below(18)));
-    if (choice == 33) script.unmap(first, pages);
-    if (choice == 34) script.move(first, pages, below(1200));
-    if (choice == 35 && processes < 4) script.fork(processes++, below(2));
-    if (choice == 36 && below(3) == 0) script.exit();
-    if (choice == 37) script.sync(below(4));
-    if (choice == 38) below(2) == 0 ? script.unlink(file) : script.close(file);
-    if (choice == 39) {
-      script.add(
-          {.kind = EventKind::kTruncate, .length = Bytes{first * 999ULL}, .file = FileId{file}});
-    }
+    steps[random() % steps.size()]();
   }
   return script;
 }
