@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(pagegrind
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Page faults and swap writes of real programs, under every replacement policy"
   LANGUAGES C CXX)
 

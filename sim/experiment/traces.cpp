@@ -187,7 +187,7 @@ TraceRecipes read_traces(const Node& table) {
 TraceRecipes traces_named(const Node& word, const TraceRecipes& traces) {
   TraceRecipes named;
   for (const auto& trace : traces) {
-    // A name stands also for those that add labels to it, whether by a sweep or as written.
+    // "hot" also selects its variants, such as "hot:locality=90/10".
     if (trace->name == word.word() || trace->name.starts_with(word.text + ":")) {
       named.push_back(trace);
     }
