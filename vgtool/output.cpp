@@ -1,5 +1,7 @@
 #include "vgtool/output.h"
 
+#include <fcntl.h>
+
 #include "vgtool/runtime.h"
 #include "vgtool/valgrind_api.h"
 
@@ -16,11 +18,26 @@ int hidden_descriptor(SysRes opened) {
   fail(name + ": cannot write: " + cause);
 }
 
+// The driver takes the same lock. Devices such as /dev/null can be shared.
+void claim_and_empty(Int file, const std::string& path) {
+  vg_stat status{};
+  VG_(fstat)(file, &status);
+  if (VKI_S_ISCHR(status.mode)) return;
+  if (sr_Err(system_call(__NR_flock, file, LOCK_EX | LOCK_NB)) == VKI_EAGAIN) {
+    fail(path + ": " + session::kOutputIsTaken);
+  }
+  if (!VKI_S_ISREG(status.mode)) return;
+  if (const SysRes emptied = system_call(__NR_ftruncate, file); sr_isError(emptied)) {
+    fail_to_write(path, emptied);
+  }
+}
+
 }  // namespace
 
 std::unique_ptr<Output> Output::create(const std::string& path) {
-  const SysRes opened = VG_(open)(path.c_str(), VKI_O_CREAT | VKI_O_TRUNC | VKI_O_WRONLY, 0666);
+  const SysRes opened = VG_(open)(path.c_str(), VKI_O_CREAT | VKI_O_WRONLY, 0666);
   if (sr_isError(opened)) fail_to_write(path, opened);
+  claim_and_empty(static_cast<Int>(sr_Res(opened)), path);
   return std::make_unique<Output>(hidden_descriptor(opened), path, nullptr);
 }
 

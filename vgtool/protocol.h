@@ -27,6 +27,9 @@ inline std::string object_version(std::uint64_t device, std::uint64_t inode, std
 }
 
 inline constexpr int kExitCaptureFailed = 125;
+// A capture holds an exclusive flock(2) on its output, and another that finds it says this.
+inline constexpr const char* kOutputIsTaken =
+    "another capture is writing this file; wait for it, or choose another name";
 
 enum class Region : std::uint8_t { kAsOptionsSay, kOn, kOff };
 

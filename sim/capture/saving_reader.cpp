@@ -9,7 +9,11 @@
 namespace pagegrind {
 
 SavingReader::SavingReader(TraceReader& trace, const std::string& path)
-    : trace_(trace), file_(path), saved_(file_.open_for_reading()), writer_(file_, trace.header()) {
+    : trace_(trace),
+      file_(path),
+      claim_(path, file_),
+      saved_(file_.open_for_reading()),
+      writer_(file_, trace.header()) {
   trace.ask_for(trace.header().detail);
 }
 
@@ -39,6 +43,7 @@ bool SavingReader::save_next(TraceBlock& block) {
     return false;
   }
   file_.publish();
+  claim_.release_older();
   writer_.write(block);
   reduce_to(detail_, block);
   if (const auto now = std::chrono::steady_clock::now(); now >= next_flush_) {

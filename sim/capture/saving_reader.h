@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "sim/capture/output_claim.h"
 #include "sim/io/output_file.h"
 #include "sim/trace/pgt/writer.h"
 #include "sim/trace/trace.h"
@@ -35,6 +36,7 @@ class SavingReader final : public TraceReader {
   TraceReader& trace_;
   Detail detail_ = Detail::kAccesses;  // that is passed on; all is saved
   OutputFile file_;
+  OutputClaim claim_;
   Descriptor saved_;  // to read it by, whatever becomes of its name
   Stage stage_ = Stage::kNotStarted;
   PgtWriter writer_;

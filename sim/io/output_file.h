@@ -20,6 +20,7 @@ class OutputFile {
   ~OutputFile();
 
   const std::string& name() const { return name_; }
+  int descriptor() const { return file_.get(); }
   void write(std::string_view bytes);
   // Call it before publish(). Empty for what is written directly or compressed, or may not be read.
   Descriptor open_for_reading() const;

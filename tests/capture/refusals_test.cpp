@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <csignal>
 
 #include "tests/capture/recording.h"
@@ -43,6 +45,27 @@ TEST_F(Refusals, AnOutputThatCannotBeWrittenOrIsTheProgramsInput) {
   EXPECT_EQ(workspace_.read("x"), "kept\n");
 }
 
+TEST_F(Refusals, AnOutputThatAnotherCaptureIsWriting) {
+  const std::string bare = "env VALGRIND_LIB=$TOOL valgrind -q --tool=pagegrind --out=trace.pgt";
+  const std::string driver = "pagegrind record -o trace.pgt";
+  for (const std::string& first : {driver, driver + " --start-paused", bare}) {
+    const Outcome outcome = run(fmt::format(R"(rm -f trace.pgt ready; ln -sf trace.pgt link
+      {} $PROGRAMS/endings wait 2>/dev/null &
+      await ready
+      {} touch started; echo $?
+      {} touch started; echo $?
+      pagegrind run --save link touch started; echo $?
+      kill $!; wait)",
+                                            first, driver, bare));
+    EXPECT_EQ(outcome.out, "125\n125\n125\n") << first << outcome;
+    EXPECT_TRUE(says(outcome.err, "trace.pgt: another capture is writing this file"));
+    EXPECT_FALSE(workspace_.has("started"));
+    const Recording recording = load("trace.pgt");
+    EXPECT_TRUE(recording.summary.complete);
+    EXPECT_EQ(recording.header.command.back(), "wait");
+  }
+}
+
 TEST_F(Refusals, AProgramThatCannotRun) {
   expect_one_line("pagegrind run -- no-such-program", 125, "no such program");
   expect_one_line("touch plain; pagegrind run -- ./plain", 125, "Permission denied");
@@ -65,6 +88,8 @@ TEST_F(Refusals, AFailedLaunchKeepsTheOlderTrace) {
       run("echo kept > x.pgt; pagegrind record -o x.pgt --valgrind-option=--nonsense true");
   EXPECT_EQ(outcome.status, 125) << outcome;
   EXPECT_EQ(workspace_.read("x.pgt"), "kept\n");
+  run("pagegrind record -o new.pgt --valgrind-option=--nonsense true");
+  EXPECT_FALSE(workspace_.has("new.pgt"));
 }
 
 TEST_F(Refusals, TheBareToolGivesItsReasons) {
