@@ -80,6 +80,10 @@ PAGEGRIND_FATAL(__errno_location)
 PAGEGRIND_FATAL(__vsnprintf_chk)
 PAGEGRIND_FATAL(syscall)
 
+// From Valgrind 3.25 on, the core has a copy of zstd whose names clash with the library's. This is
+// the core's only way into it, for debug information, which the tool never reads.
+PAGEGRIND_FATAL(ZSTD_decompress)
+
 PAGEGRIND_FATAL(__assert_fail)
 PAGEGRIND_FATAL(__cxa_pure_virtual)
 PAGEGRIND_FATAL(__stack_chk_fail)
