@@ -1,4 +1,6 @@
-// Foresees how an exec will go. A stream must end before one that succeeds, and only then.
+// execve(2) and execveat(2). Valgrind starts the next image by its name, in a new Valgrind, so the
+// tool first finds a name that will still mean the same file there. It also foresees how the exec
+// will go, as a stream must end before one that succeeds, and only then.
 #pragma once
 
 #include <string_view>
@@ -6,9 +8,6 @@
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
-
-// Takes the arguments of execveat(2).
-void prepare_exec(Int folder, Addr path, Addr arguments, Addr environment);
 
 // A string of the program's with its terminator, or as much of it as can be read.
 std::string_view readable_string(Addr address);

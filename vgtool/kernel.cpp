@@ -82,10 +82,6 @@ void before_system_call(ThreadId thread, UInt call, UWord* arguments, UInt) {
   outgoing_buffer = sends_buffer(call) ? arguments[1] : 0;
   // Any call may wake another process, and what led to it must be in the trace first.
   if (recorder() != nullptr && (has_company() || waits(call))) recorder()->flush();
-  if (call == __NR_execve) prepare_exec(VKI_AT_FDCWD, arguments[0], arguments[1], arguments[2]);
-  if (call == __NR_execveat) {
-    prepare_exec(static_cast<Int>(arguments[0]), arguments[1], arguments[2], arguments[3]);
-  }
 }
 
 void after_system_call(ThreadId thread, UInt call, UWord* arguments, UInt, SysRes result) {
@@ -98,6 +94,11 @@ void after_system_call(ThreadId thread, UInt call, UWord* arguments, UInt, SysRe
 }
 
 }  // namespace
+
+void record_move(Addr from, Addr to, SizeT size) {
+  on_unmap(to, size);
+  on_move(from, to, size);
+}
 
 void track_kernel() {
   written = new std::vector<std::pair<Addr, SizeT>>;

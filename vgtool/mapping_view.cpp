@@ -117,7 +117,7 @@ void MappingView::after_call(UInt call, const UWord* arguments, UWord result) {
     case __NR_munmap:
       return remove(range);
     case __NR_mremap:
-      return after_mremap(range, Range::of_pages(result, arguments[2]));
+      return after_mremap(range, Range::of_pages(result, arguments[2]), arguments[3]);
     case __NR_brk:
       return after_brk(VG_PGROUNDUP(result));
     case __NR_mprotect:
@@ -192,7 +192,7 @@ void MappingView::after_mmap(Range range, const UWord* arguments) {
   }
 }
 
-void MappingView::after_mremap(Range before, Range after) {
+void MappingView::after_mremap(Range before, Range after, UWord flags) {
   const Backing backing = backing_at(before.begin);
   const bool has_moved = before.begin != after.begin;
   // A kMove has taken the mapping along, unless it came before anything was recorded.
@@ -202,6 +202,7 @@ void MappingView::after_mremap(Range before, Range after) {
   map({after.begin + kept, after.end}, backing.from(kept), protection_at(after.begin));
   remove({has_moved ? before.begin : before.begin + kept, before.end});
   remember(after, backing);
+  if ((flags & MREMAP_DONTUNMAP) != 0) map(before, backing, protection_at(before.begin));
 }
 
 void MappingView::after_brk(Addr end) {

@@ -49,7 +49,7 @@ class MappingView {
 
   void describe(const NSegment& segment);
   void after_mmap(Range range, const UWord* arguments);
-  void after_mremap(Range before, Range after);
+  void after_mremap(Range before, Range after, UWord flags);
   void after_brk(Addr end);
   void after_shmat(Addr address, UWord id);
   void after_shmdt(Addr address);

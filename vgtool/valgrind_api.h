@@ -19,6 +19,7 @@ extern "C" {
 #include <pub_tool_libcfile.h>
 #include <pub_tool_libcprint.h>
 #include <pub_tool_libcproc.h>
+#include <pub_tool_libcsignal.h>
 #include <pub_tool_machine.h>
 #include <pub_tool_mallocfree.h>
 #include <pub_tool_options.h>
@@ -32,6 +33,9 @@ extern "C" {
 extern Bool VG_(clo_trace_children);
 extern Int VG_(clo_sanity_level);
 extern Addr VG_(brk_base), VG_(brk_limit), VG_(clstk_end);
+extern Int VG_(cl_exec_fd);
+extern UWord* VG_(client_auxv);
+extern VexControl vex_control;
 extern struct LogSink { Int fd; } VG_(log_output_sink);
 Int VG_(safe_fd)(Int fd);
 const HChar* VG_(strerror)(UWord error);
@@ -39,6 +43,15 @@ Int VG_(check_executable)(Bool* is_setuid, const HChar* path, Bool allow_setuid)
 SysRes VG_(pre_exec_check)(const HChar* path, Int* fd, Bool allow_setuid);
 SysRes VG_(am_shared_mmap_file_float_valgrind)(SizeT length, UInt protection, Int fd,
                                                Off64T offset);
+Addr VG_(am_get_advisory_client_simple)(Addr start, SizeT length, Bool* has_room);
+Bool VG_(am_notify_client_mmap)(Addr start, SizeT length, UInt protection, UInt flags, Int fd,
+                                Off64T offset);
+void VG_(discard_translations)(Addr start, ULong length, const HChar* caller);
+Bool VG_(resolve_filename)(Int fd, const HChar** name);
+Int VG_(sigaction)(Int signal, const vki_sigaction_toK_t* action, vki_sigaction_fromK_t* before);
+SysRes VG_(do_sys_sigaction)(Int signal, const vki_sigaction_toK_t* action,
+                             vki_sigaction_fromK_t* before);
+SysRes VG_(mk_SysRes_Error)(UWord error);
 SysRes VG_(do_syscall)(UWord number, UWord, UWord, UWord, UWord, UWord, UWord, UWord, UWord);
 // NOLINTEND(readability-identifier-naming)
 }
@@ -46,8 +59,16 @@ SysRes VG_(do_syscall)(UWord number, UWord, UWord, UWord, UWord, UWord, UWord, U
 namespace pagegrind::tool {
 
 // A system call of the tool's own, which the program does not see.
-inline SysRes system_call(UWord number, UWord a, UWord b = 0, UWord c = 0, UWord d = 0) {
-  return VG_(do_syscall)(number, a, b, c, d, 0, 0, 0, 0);
+inline SysRes system_call(UWord number, UWord a, UWord b = 0, UWord c = 0, UWord d = 0,
+                          UWord e = 0) {
+  return VG_(do_syscall)(number, a, b, c, d, e, 0, 0, 0);
+}
+
+// As the program believes it to be. The kernel has Valgrind's handlers.
+inline auto handler_of_program(Int signal) {
+  vki_sigaction_fromK_t action{};
+  VG_(do_sys_sigaction)(signal, nullptr, &action);
+  return action.ksa_handler;
 }
 
 template <class T>

@@ -36,6 +36,11 @@ TEST_F(MemoryLife, AMovedPageStaysResidentAndDirty) {
   EXPECT_EQ(dirty.out, "1\n") << dirty;
 }
 
+TEST_F(MemoryLife, AMoveMayLeaveItsOldRangeMapped) {
+  const std::string story = record("$PROGRAMS/memory move-and-keep").story();
+  EXPECT_TRUE(story.starts_with("r0 r1 r2 w1 move1>8 r8 r1 move8>")) << story;
+}
+
 TEST_F(MemoryLife, TheKernelsReadsAndWritesAreReferences) {
   const Recording recording = record("$PROGRAMS/memory system-calls");
   EXPECT_EQ(recording.lines(AccessKind::kRead, 0).size(), 64);

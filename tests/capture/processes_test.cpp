@@ -19,6 +19,19 @@ TEST_F(Processes, AnExecEndsOneSpaceAndStartsAnother) {
   EXPECT_EQ(record("$PROGRAMS/processes exec-descriptor").story(), "r0 end 1:start 1:r9");
 }
 
+TEST_F(Processes, AnExecFindsItsFileHoweverItIsNamed) {
+  for (const std::string way : {"exec-at", "exec-in-folder", "exec-self"}) {
+    EXPECT_EQ(record("$PROGRAMS/processes " + way).story(), "r0 end 1:start 1:r9") << way;
+  }
+  EXPECT_EQ(record("$PROGRAMS/processes exec-memory-file").story(),
+            "end 1:start 1:r0 1:end 2:start 2:r9");
+}
+
+TEST_F(Processes, AScriptThatStartsItsOwnExecutableGetsTheInterpreter) {
+  workspace_.write("script", "#!/bin/sh\nexec /proc/self/exe -c 'echo again'\n");
+  EXPECT_EQ(run("chmod +x script; pagegrind record -o trace.pgt ./script").out, "again\n");
+}
+
 TEST_F(Processes, AFailedExecLosesNothing) {
   const Recording recording = record("$PROGRAMS/processes failed-exec");
   EXPECT_EQ(recording.story(), "r0 r1");

@@ -62,6 +62,17 @@ static void move(void) {
   empty_caches();
 }
 
+static void move_and_keep(void) {
+  dirty_three();
+  const int flags = MREMAP_MAYMOVE | MREMAP_DONTUNMAP;
+  CHECK(mremap(page(1), PAGE, PAGE, flags | MREMAP_FIXED, page(8)) == page(8));
+  CHECK(*(volatile char*)page(8) == 1);
+  CHECK(*(volatile char*)page(1) == 0);
+  const char* anywhere = mremap(page(8), PAGE, PAGE, flags, NULL);
+  CHECK(anywhere != MAP_FAILED && anywhere != page(8) && *anywhere == 1);
+  CHECK(mremap(page(0), PAGE, 2 * PAGE, flags, NULL) == MAP_FAILED);
+}
+
 // Dirties three pages of heap, prints where they start, and keeps the first and part of the second.
 static void shrink_heap(void) {
   char* heap = sbrk(4 * PAGE);
@@ -106,6 +117,7 @@ int main(int argc, char** argv) {
                                       {"overlay", overlay},
                                       {"dont-need", dont_need},
                                       {"move", move},
+                                      {"move-and-keep", move_and_keep},
                                       {"shrink-heap", shrink_heap},
                                       {"system-calls", system_calls},
                                       {"sort-words", sort_words}};

@@ -2,8 +2,10 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/sendfile.h>
 #include <sys/wait.h>
 
 #include "tests/programs/arena.h"
@@ -66,6 +68,37 @@ static void exec_descriptor(void) {
   fexecve(open(arguments[0], O_RDONLY), words, environ);
 }
 
+// A bare name is a file of the current folder, not a program on PATH.
+static void exec_at(void) {
+  visit(0);
+  char* words[] = {arguments[0], "replaced", NULL};
+  CHECK(symlink(arguments[0], "true") == 0);
+  CHECK(execveat(AT_FDCWD, "true", words, environ, AT_SYMLINK_NOFOLLOW) < 0 && errno == ELOOP);
+  CHECK(execveat(99, "true", words, environ, 0) < 0 && errno == EBADF);
+  CHECK(execveat(AT_FDCWD, "", words, environ, 0) < 0 && errno == ENOENT);
+  execveat(AT_FDCWD, "true", words, environ, 0);
+}
+
+static void exec_in_folder(void) {
+  visit(0);
+  char* words[] = {arguments[0], "replaced", NULL};
+  execveat(open(dirname(strdupa(arguments[0])), O_PATH | O_CLOEXEC), "processes", words, environ,
+           0);
+}
+
+static void exec_self(void) {
+  visit(0);
+  execl("/proc/self/exe", "any name", "replaced", NULL);
+}
+
+// The copy has no name, and yet starts itself once more.
+static void exec_memory_file(void) {
+  const int copy = memfd_create("copy", MFD_CLOEXEC);
+  CHECK(sendfile(copy, open(arguments[0], O_RDONLY), NULL, 64 * MIB) > 0);
+  char* words[] = {arguments[0], "exec-self", NULL};
+  fexecve(copy, words, environ);
+}
+
 static void failed_exec(void) {
   visit(0);
   CHECK(execl("/nowhere", "nowhere", NULL) < 0 && errno == ENOENT);
@@ -113,6 +146,10 @@ int main(int argc, char** argv) {
                                       {"replaced", replaced},
                                       {"exec", exec},
                                       {"exec-descriptor", exec_descriptor},
+                                      {"exec-at", exec_at},
+                                      {"exec-in-folder", exec_in_folder},
+                                      {"exec-self", exec_self},
+                                      {"exec-memory-file", exec_memory_file},
                                       {"failed-exec", failed_exec},
                                       {"close-everything", close_everything},
                                       {"daemon", leave_daemon},
