@@ -1,20 +1,21 @@
 #include "vgtool/kernel.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 #include <vector>
 
 #include "vgtool/exec.h"
 #include "vgtool/kernel_view.h"
+#include "vgtool/payload.h"
 #include "vgtool/process.h"
+#include "vgtool/unseen.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
 namespace {
 
-// The buffer of a write(2) that is starting. How much of it is read shows only in the result.
-Addr outgoing_buffer;
+// Of the call that is starting, or else ending. Other threads may make calls between the two.
+Payload* payload;
 // What the call that is ending wrote. It waits for the call's events, which must come first.
 std::vector<std::pair<Addr, SizeT>>* written;
 
@@ -28,7 +29,8 @@ void touch(AccessKind kind, Addr address, SizeT size) {
 }
 
 void on_read(CorePart part, ThreadId, const HChar*, Addr address, SizeT size) {
-  if (part == Vg_CoreSysCall && address != outgoing_buffer) touch(AccessKind::kRead, address, size);
+  if (part != Vg_CoreSysCall || payload->has_buffer_at(address)) return;
+  touch(AccessKind::kRead, address, size);
 }
 
 void on_read_string(CorePart part, ThreadId, const HChar*, Addr address) {
@@ -56,10 +58,6 @@ void on_move(Addr from, Addr to, SizeT size) {
   if (recorder() != nullptr) recorder()->apply({EventKind::kMove, {}, from, Bytes{size}, to});
 }
 
-bool sends_buffer(UInt call) {
-  return call == __NR_write || call == __NR_pwrite64 || call == __NR_sendto;
-}
-
 bool frees_pages(UWord advice) {
   constexpr UWord kDontNeed = 4;
   constexpr UWord kRemove = 9;
@@ -79,17 +77,25 @@ bool waits(UInt call) {
 
 void before_system_call(ThreadId thread, UInt call, UWord* arguments, UInt) {
   kernel_view::before_call(thread, call, arguments);
-  outgoing_buffer = sends_buffer(call) ? arguments[1] : 0;
+  payload->find(call, arguments);
   // Any call may wake another process, and what led to it must be in the trace first.
   if (recorder() != nullptr && (has_company() || waits(call))) recorder()->flush();
 }
 
+void touch_for_call(UInt call, const UWord* arguments, SysRes result) {
+  payload->find(call, arguments, result);
+  for (const auto& [start, moved] : payload->buffers()) touch(payload->kind(), start, moved);
+  for (const auto& [address, size] : *written) {
+    if (!payload->has_buffer_at(address)) touch(AccessKind::kWrite, address, size);
+  }
+  written->clear();
+}
+
 void after_system_call(ThreadId thread, UInt call, UWord* arguments, UInt, SysRes result) {
   kernel_view::after_call(thread, call, arguments, result);
-  for (const auto& [address, size] : *written) touch(AccessKind::kWrite, address, size);
-  written->clear();
+  touch_for_call(call, arguments, result);
   if (sr_isError(result)) return after_failed_start();
-  if (sends_buffer(call)) touch(AccessKind::kRead, arguments[1], sr_Res(result));
+  note_unseen_transfers(call, arguments);
   if (call == __NR_madvise && frees_pages(arguments[2])) on_unmap(arguments[0], arguments[1]);
 }
 
@@ -101,6 +107,7 @@ void record_move(Addr from, Addr to, SizeT size) {
 }
 
 void track_kernel() {
+  payload = new Payload;
   written = new std::vector<std::pair<Addr, SizeT>>;
   VG_(needs_syscall_wrapper)(before_system_call, after_system_call);
   VG_(track_pre_mem_read)(on_read);
