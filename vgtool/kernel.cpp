@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "vgtool/exec.h"
+#include "vgtool/fault_handlers.h"
 #include "vgtool/kernel_view.h"
 #include "vgtool/payload.h"
 #include "vgtool/process.h"
@@ -96,6 +97,7 @@ void after_system_call(ThreadId thread, UInt call, UWord* arguments, UInt, SysRe
   touch_for_call(call, arguments, result);
   if (sr_isError(result)) return after_failed_start();
   note_unseen_transfers(call, arguments);
+  if (call == __NR_rt_sigaction) keep_registers_for_handlers();
   if (call == __NR_madvise && frees_pages(arguments[2])) on_unmap(arguments[0], arguments[1]);
 }
 

@@ -2,6 +2,7 @@
 
 #include "include/pagegrind/region.h"
 #include "vgtool/access_buffer.h"
+#include "vgtool/fault_handlers.h"
 #include "vgtool/instrument.h"
 #include "vgtool/kernel.h"
 #include "vgtool/options.h"
@@ -44,9 +45,7 @@ void introduce() {
   VG_(details_bug_reports_to)("the pagegrind project");
   VG_(details_avg_translation_sizeB)(400);
 
-  // Nothing here unwinds the program's stack, so its registers need not be current at each access.
-  VG_(clo_vex_control).iropt_register_updates_default = VexRegUpdSpAtMemAccess;
-  VG_(clo_px_file_backed) = VexRegUpdSpAtMemAccess;
+  keep_registers_loosely();
   // Chasing a branch takes in instructions that may not run, and translates much code twice.
   VG_(clo_vex_control).guest_chase = False;
 
