@@ -6,6 +6,7 @@
 
 #include "vgtool/exec.h"
 #include "vgtool/fault_handlers.h"
+#include "vgtool/job_control.h"
 #include "vgtool/kernel_view.h"
 #include "vgtool/payload.h"
 #include "vgtool/process.h"
@@ -79,6 +80,7 @@ bool waits(UInt call) {
 void before_system_call(ThreadId thread, UInt call, UWord* arguments, UInt) {
   kernel_view::before_call(thread, call, arguments);
   payload->find(call, arguments);
+  job_control::before_call(call, arguments);
   // Any call may wake another process, and what led to it must be in the trace first.
   if (recorder() != nullptr && (has_company() || waits(call))) recorder()->flush();
 }
@@ -95,6 +97,7 @@ void touch_for_call(UInt call, const UWord* arguments, SysRes result) {
 void after_system_call(ThreadId thread, UInt call, UWord* arguments, UInt, SysRes result) {
   kernel_view::after_call(thread, call, arguments, result);
   touch_for_call(call, arguments, result);
+  job_control::after_call();
   if (sr_isError(result)) return after_failed_start();
   note_unseen_transfers(call, arguments);
   if (call == __NR_rt_sigaction) keep_registers_for_handlers();

@@ -38,7 +38,7 @@ Capture::Capture(const CaptureRequest& request)
 
 Capture::~Capture() {
   session_.control().closed = true;
-  if (stage_ != Stage::kNotStarted && stage_ != Stage::kOver) stop_processes(SIGTERM);
+  if (stage_ != Stage::kNotStarted && stage_ != Stage::kOver) signal_all(SIGTERM);
 }
 
 void Capture::start() {
@@ -77,18 +77,25 @@ void Capture::enter(Stage stage, Clock::duration patience) {
 }
 
 void Capture::advance() {
-  for (const int signal : signals_->take()) child_->signal(signal);
+  for (const int signal : signals_->take()) {
+    if (signal == SIGTSTP) {
+      signal_all(signal);
+    } else {
+      child_->signal(signal);
+    }
+  }
+  if (signals_->stop_with_program(child_->take_stop())) signal_all(SIGCONT);
   const bool has_ended = child_->status().has_value();
   if (!stopped_ && max_references_ && session_.control().references >= *max_references_) {
     // A process that runs stops itself, but one that waits does not know yet.
     stopped_ = true;
-    stop_processes(SIGTERM);
+    signal_all(SIGTERM);
     enter(Stage::kStopping, 2s);
   }
   if (stage_ < Stage::kLingering && has_ended) {
     enter(Stage::kLingering, 1s);
   } else if (stage_ == Stage::kStopping && Clock::now() > deadline_) {
-    stop_processes(SIGKILL);
+    signal_all(SIGKILL);
   } else if (stage_ == Stage::kLingering && Clock::now() > deadline_) {
     left_running_ = merger_->running().size();
     session_.control().closed = true;
@@ -96,7 +103,7 @@ void Capture::advance() {
   }
 }
 
-void Capture::stop_processes(int signal) {
+void Capture::signal_all(int signal) {
   for (const pid_t pid : merger_->running()) {
     if (pid > 0 && pid != child_->pid()) ::kill(pid, signal);
   }

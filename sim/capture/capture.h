@@ -48,7 +48,7 @@ class Capture final : public TraceReader {
   void start();
   void enter(Stage stage, Clock::duration patience);
   void advance();
-  void stop_processes(int signal);
+  void signal_all(int signal);
   void wait();
   void finish();
 

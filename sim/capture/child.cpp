@@ -81,6 +81,12 @@ std::optional<int> Child::status() {
   return status_;
 }
 
+int Child::take_stop() {
+  siginfo_t change{};
+  if (status_ || ::waitid(P_PID, pid_, &change, WSTOPPED | WNOHANG) != 0) return 0;
+  return change.si_pid == pid_ ? change.si_status : 0;
+}
+
 void Child::signal(int number) {
   if (!status()) ::kill(pid_, number);
 }

@@ -23,6 +23,8 @@ class Child {
   std::optional<int> status();
   // The signal that ended it, or 0.
   int ending_signal() const { return ending_signal_; }
+  // The signal that has stopped it since the last call, or 0.
+  int take_stop();
   void signal(int number);
 
  private:

@@ -1,5 +1,6 @@
 // Programs that do not end by themselves, or not well.
 
+#include <signal.h>
 #include <stdio.h>
 
 #include "tests/programs/arena.h"
@@ -25,6 +26,22 @@ static void run_for_ever(void) {
   for (size_t i = 1;; i = i * 6364136223846793005U + 1) store(page(0) + (i >> 40));
 }
 
+static void spin(void) {
+  alarm(100);
+  get_ready();
+  for (;;) load(page(0));
+}
+
+// As an editor does, once it has restored the terminal.
+static void stop_again(int number) {
+  CHECK(signal(number, SIG_DFL) != SIG_ERR && raise(number) == 0);
+}
+
+static void stop_in_handler(void) {
+  CHECK(signal(SIGTSTP, stop_again) != SIG_ERR);
+  spin();
+}
+
 static void crash(void) {
   get_ready();
   store(page(5000));
@@ -39,6 +56,8 @@ static void deep_stack(void) {
 int main(int argc, char** argv) {
   static const struct Case cases[] = {{"wait", wait_for_signal},
                                       {"for-ever", run_for_ever},
+                                      {"spin", spin},
+                                      {"stop-in-handler", stop_in_handler},
                                       {"crash", crash},
                                       {"deep-stack", deep_stack}};
   return run_case(argc, argv, cases);
