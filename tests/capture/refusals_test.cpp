@@ -21,7 +21,7 @@ class Refusals : public CaptureTest {
 TEST_F(Refusals, BadUsageComesBeforeTheProgram) {
   for (const auto& [options, words] : std::vector<std::pair<std::string, const char*>>{
            {"run --policy clok", "did you mean 'clock'"},
-           {"run --LL 1000,3,64", "power of two"},
+           {"run --LL 1000,3,64", "must be a whole number"},
            {"run --LL 1M,16,1024", "line"},
            {"run --no-filter --D1 none", "--no-filter"},
            {"run --max-references 0", "at least 1"},
