@@ -107,6 +107,7 @@ Recording CaptureTest::record(const std::string& words) const {
 
 Recording CaptureTest::load(const std::string& name) const {
   const auto reader = open_pgt(open_file(workspace_.path(name)), true);
+  reader->ask_for(detail_);
   Recording recording{.header = reader->header()};
   for (TraceBlock block; reader->read(block);) recording.blocks.push_back(block);
   recording.summary = reader->summary();

@@ -37,6 +37,7 @@ class CaptureTest : public testing::Test {
   Recording load(const std::string& name) const;
 
   Workspace workspace_;
+  Detail detail_ = Detail::kAccesses;  // that is loaded
 };
 
 testing::AssertionResult says(const std::string& text, std::string_view words);

@@ -16,3 +16,5 @@ foreach(source ${programs})
   target_link_libraries(program_${name} PRIVATE Threads::Threads)
   add_dependencies(test_programs program_${name})
 endforeach()
+
+add_subdirectory(sites)
