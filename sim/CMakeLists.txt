@@ -37,6 +37,9 @@ pagegrind_page(report/html.cpp model looks answer findings comparison memory ran
 pagegrind_library(size FOLDERS size LINKS pagegrind_sweep pagegrind_report absl::time)
 pagegrind_page(size/files.cpp data curve over_time main)
 
+pagegrind_library(why FOLDERS why LINKS pagegrind_sweep pagegrind_report absl::btree)
+pagegrind_page(why/show/html.cpp NO_CHARTS explanation flame tables main)
+
 pagegrind_library(experiment FOLDERS experiment
   LINKS pagegrind_sweep pagegrind_report PkgConfig::tomlplusplus PkgConfig::xxhash)
 file(RELATIVE_PATH data_from_program
@@ -54,7 +57,8 @@ foreach(folder IN ITEMS experiments traces)
 endforeach()
 
 pagegrind_library(cli FOLDERS cli
-  LINKS pagegrind_experiment pagegrind_size pagegrind_capture pagegrind_plugin CLI11::CLI11)
+  LINKS pagegrind_experiment pagegrind_size pagegrind_why pagegrind_capture pagegrind_plugin
+        CLI11::CLI11)
 # CLI11 takes ten seconds to compile in each file that uses it.
 set_target_properties(pagegrind_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(pagegrind_cli PRIVATE $<$<CONFIG:Debug>:-O0>)

@@ -27,6 +27,7 @@ std::vector<Command> add_commands(CLI::App& app) {
       add_record_command(app),
       add_replay_command(app),
       add_size_command(app),
+      add_why_command(app),
       add_experiment_command(app),
       add_report_command(app),
       add_curve_command(app),

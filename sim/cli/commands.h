@@ -30,5 +30,6 @@ Command add_policies_command(CLI::App& app);
 Command add_replay_command(CLI::App& app);
 Command add_report_command(CLI::App& app);
 Command add_size_command(CLI::App& app);
+Command add_why_command(CLI::App& app);
 
 }  // namespace pagegrind

@@ -1,0 +1,224 @@
+#include <unistd.h>
+
+#include <iostream>
+#include <memory>
+
+#include "sim/capture/capture.h"
+#include "sim/cli/commands.h"
+#include "sim/cli/outputs.h"
+#include "sim/cli/simulation_options.h"
+#include "sim/cli/trace_or_program.h"
+#include "sim/cli/words.h"
+#include "sim/io/command_line.h"
+#include "sim/io/console.h"
+#include "sim/plugin/loader.h"
+#include "sim/trace/open.h"
+#include "sim/why/explain.h"
+#include "sim/why/show/html.h"
+#include "sim/why/show/profiles.h"
+#include "sim/why/show/records.h"
+#include "sim/why/show/text.h"
+
+namespace pagegrind {
+namespace {
+
+// As typed.
+struct WhyFlags {
+  SourceFlags source;
+  SimulationFlags simulation;
+  std::string by;
+  std::string against;
+  std::string top;
+  std::string measure = "faults";
+  bool own_code = false;
+  OutputFlags output;
+  std::string callgrind;
+  std::string pprof;
+  std::string folded;
+
+  std::vector<std::string> paths() const {
+    std::vector<std::string> all = output.paths();
+    for (const std::string& path : {callgrind, pprof, folded}) {
+      if (!path.empty()) all.push_back(path);
+    }
+    return all;
+  }
+};
+
+const why::Measure& measure_in(const std::string& word, bool is_linux) {
+  std::vector<std::string_view> names;
+  for (const why::Measure& measure : why::measures_of(is_linux)) {
+    if (is_name(word, measure.name)) return measure;
+    names.emplace_back(measure.name);
+  }
+  throw UsageError("--measure '{}'{}: under this model it must be one of {}", word,
+                   did_you_mean(word, names), join(names));
+}
+
+// pprof's files are compressed whatever they are called.
+std::string pprof_file(const std::string& path, std::string message) {
+  if (without_compression_ending(path) != path) return message;
+  std::string packed;
+  Compressor gzip(path + ".gz", [&](std::string_view bytes) { packed += bytes; });
+  gzip.write(message);
+  gzip.finish();
+  return packed;
+}
+
+// They are opened before the work, so that a bad name costs no time.
+class WhyOutputs {
+ public:
+  WhyOutputs(const WhyFlags& flags, const InputOptions& input, const why::Measure& measure) {
+    std::vector<std::string> inputs = flags.simulation.plugins;
+    for (const std::string& trace : {flags.source.trace, flags.against}) {
+      if (!trace.empty()) inputs.push_back(trace);
+    }
+    require_distinct(flags.paths(), inputs);
+    const auto add = [&](const std::string& path, Render render) {
+      if (path.empty()) return;
+      files_.emplace_back(std::make_unique<SingleOutput>(path, inputs, input), std::move(render));
+    };
+    const auto stacks = [](const why::View& view) {
+      return why::stack_profile(view.now, view.grouping());
+    };
+    add(flags.output.csv, why::explanation_csv);
+    add(flags.output.json, why::explanation_json);
+    add(flags.output.html, why::explanation_html);
+    add(flags.callgrind, [=](const why::View& view) {
+      return why::callgrind_text(stacks(view), view.now.row.trace);
+    });
+    add(flags.pprof, [=, path = flags.pprof](const why::View& view) {
+      return pprof_file(path, why::pprof_message(stacks(view), measure));
+    });
+    add(flags.folded,
+        [=](const why::View& view) { return why::folded_text(stacks(view), measure); });
+  }
+
+  void write(const why::View& view) {
+    write_each(files_, [&](const auto& file) { file.first->write(file.second(view)); });
+  }
+
+ private:
+  using Render = std::function<std::string(const why::View&)>;
+
+  std::vector<std::pair<std::unique_ptr<SingleOutput>, Render>> files_;
+};
+
+why::Question question_in(const WhyFlags& flags, std::optional<why::Grouping> by) {
+  why::Question question =
+      why::question_of(registry_with(flags.simulation.plugins), flags.simulation.text());
+  question.own_code = flags.own_code;
+  question.measures_use = by.value_or(why::Grouping::kAllocation) == why::Grouping::kAllocation ||
+                          !flags.output.html.empty();
+  question.threads = threads_in(flags.simulation.jobs);
+  return question;
+}
+
+// The old trace sets the size of memory, so that both have the same.
+std::optional<why::Explanation> explain_old(const WhyFlags& flags, const InputOptions& input,
+                                            std::optional<why::Grouping> by,
+                                            why::Question& question) {
+  if (flags.against.empty()) return {};
+  const auto trace = open_trace(flags.against, input);
+  if (by) why::require_sites(flags.against, trace->header(), *by);
+  why::Question of_old = question;
+  of_old.measures_use = false;
+  why::Explanation old = why::explain(flags.against, *trace, of_old);
+  print_notes(old.workload);
+  question.memory = why::memory_of(old);
+  return old;
+}
+
+std::unique_ptr<Capture> capture_for_why(const WhyFlags& flags, std::optional<why::Grouping> by) {
+  CaptureRequest request = flags.source.capture.parse(flags.paths());
+  request.sites = request.sites || !by || why::needs_sites(*by);
+  return std::make_unique<Capture>(request);
+}
+
+int run_why(const WhyFlags& flags) {
+  std::optional<why::Grouping> by;
+  if (!flags.by.empty()) by = why::parse_grouping(flags.by);
+  std::optional<std::size_t> top;
+  if (!flags.top.empty()) top = is_name(flags.top, "all") ? SIZE_MAX : count_in("--top", flags.top);
+  why::Question question = question_in(flags, by);
+  const InputOptions input = flags.source.input.parse();
+  if (flags.against == "-" && flags.source.trace == "-") {
+    throw UsageError("standard input can be read only once");
+  }
+  WhyOutputs outputs(flags, input, measure_in(flags.measure, question.settings.model.is_linux));
+
+  const auto capture = flags.source.trace.empty() ? capture_for_why(flags, by) : nullptr;
+  const auto saved = capture ? nullptr : open_trace(flags.source.trace, input);
+  TraceReader& trace = capture ? *capture : *saved;
+  const std::string name = capture ? shell_line(trace.header().command) : flags.source.trace;
+  if (by) why::require_sites(name, trace.header(), *by);
+  const std::optional<why::Explanation> old = explain_old(flags, input, by, question);
+  question.quiet_reading = capture != nullptr;
+  const why::Explanation now = why::explain(name, trace, question);
+
+  const why::View view{now, old ? &*old : nullptr, by, invocation()};
+  if (capture) {
+    std::cerr << '\n' << why::explanation_text(view, top, terminal_width(STDERR_FILENO));
+  } else {
+    print_notes(now.workload);
+  }
+  outputs.write(view);
+  if (capture) return capture->exit_status();
+  if (std::ranges::count(flags.paths(), "-") == 0) {
+    print(why::explanation_text(view, top, terminal_width(STDOUT_FILENO)));
+  }
+  return 0;
+}
+
+void add_why_options(CLI::App& command, WhyFlags& flags) {
+  const auto option = [&](const char* name, const std::string& type, std::string& value,
+                          const char* help) {
+    command.add_option(name, value, help)->type_name(type)->check([](const std::string& word) {
+      return word.empty() ? "the value is empty" : "";
+    });
+  };
+  option("--by", join(why::kGroupingNames, "|"), flags.by,
+         "What a row stands for; the last four need a trace with --sites");
+  option("--against", "FILE", flags.against,
+         "An older trace, to show what has become better and worse in the same memory");
+  option("--top", "N", flags.top, "Rows in a table on the terminal, or all");
+  command.add_flag("--own-code", flags.own_code,
+                   "Charge what a library does to the line of your own that called it");
+  option("--measure", "COLUMN", flags.measure,
+         "What --folded counts, and what pprof shows first (default: faults)");
+}
+
+}  // namespace
+
+Command add_why_command(CLI::App& app) {
+  auto flags = std::make_shared<WhyFlags>();
+  CLI::App* command =
+      app.add_subcommand("why", "Name the code and the data behind the faults and writes");
+  command->footer(
+      "A program keeps its input and output; its tables go to standard error.\n"
+      "pagegrind why -- sort words.txt -o sorted.txt\n"
+      "pagegrind why --model linux --memory 64M --by line --html sort.html sort.pgt\n"
+      "pagegrind why new.pgt --against old.pgt");
+  add_why_options(*command, *flags);
+  add_simulation_options(*command, flags->simulation);
+  add_source_options(*command, flags->source);
+  add_output_options(*command, flags->output);
+  add_output_option(*command, "--callgrind", flags->callgrind, "A profile for KCachegrind");
+  add_output_option(*command, "--pprof", flags->pprof, "A profile for pprof");
+  add_output_option(*command, "--folded", flags->folded, "Folded stacks, for flamegraph.pl");
+  const auto reword = [&](const char* name, const char* type, const char* help) {
+    command->get_option(name)->type_name(type)->description(help);
+  };
+  reword("--policy", "NAME[:KEY=VALUE]", "One policy (default: clock; under linux, linux-mglru)");
+  reword("--memory", "SIZE",
+         "A share of the footprint, or bytes with a unit (default: a size at which it pages)");
+  reword("--frames", "N", "The size of memory, in frames");
+  reword("--csv", "FILE", "Every row of the table; - is standard output");
+  reword("--json", "FILE", "The same rows, and what was simulated; - is standard output");
+  reword("--html", "FILE", "A flame graph and tables that open offline; - is standard output");
+  return {command, [command, flags] {
+            return with_source(*command, flags->source, [&] { return run_why(*flags); });
+          }};
+}
+
+}  // namespace pagegrind
