@@ -57,7 +57,11 @@ target_compile_definitions(package_tests PRIVATE
   PAGEGRIND_FAULTY_PLUGIN="$<TARGET_FILE:faulty_plugin>"
   PAGEGRIND_CAPTURES=$<TARGET_EXISTS:pagegrind_tool>)
 
-pagegrind_tests(html nlohmann_json::nlohmann_json)
+pagegrind_tests(why pagegrind_why)
+add_dependencies(why_tests pagegrind)
+set_target_properties(why_tests PROPERTIES UNITY_BUILD ON)
+
+pagegrind_tests(html pagegrind_trace nlohmann_json::nlohmann_json)
 add_dependencies(html_tests pagegrind)
 set_target_properties(html_tests PROPERTIES UNITY_BUILD ON)
 
@@ -75,6 +79,10 @@ endif()
 if(TARGET pagegrind_tool)
   add_subdirectory(programs)
   pagegrind_tests(capture pagegrind_trace)
+  add_dependencies(why_tests program_blamed)
+  target_compile_options(program_blamed PRIVATE -g)
+  target_compile_definitions(why_tests PRIVATE
+    PAGEGRIND_TEST_PROGRAMS="${CMAKE_CURRENT_BINARY_DIR}/programs")
   add_dependencies(capture_tests test_programs)
   set_target_properties(capture_tests PROPERTIES UNITY_BUILD ON)
   target_compile_definitions(capture_tests PRIVATE
