@@ -24,17 +24,21 @@ bool starts_as_results(std::string_view start) {
 }
 
 bool holds_trace(const std::string& path, const InputOptions& input) {
+  bool is_unpacking = false;
   try {
     auto bytes = open_file(path);
     if (looks_like_pgt(*bytes)) return true;
-    if (const Unpacker unpack = find_decompressor(*bytes)) bytes = unpack(std::move(bytes));
+    const Unpacker unpack = find_decompressor(*bytes);
+    is_unpacking = unpack != nullptr;
+    if (is_unpacking) bytes = unpack(std::move(bytes));
     if (bytes->peek(1).empty() || starts_as_results(bytes->peek(1024))) return false;
+    is_unpacking = false;
     if (looks_like_pgt(*bytes) || find_extractor(*bytes) != nullptr || is_trace(path)) return true;
     TraceBlock block;
     return open_trace(path, input)->read(block);
   } catch (const Error&) {
     // A .pgt may be damaged in its very first bytes.
-    return without_compression_ending(path).ends_with(".pgt");
+    return is_unpacking || without_compression_ending(path).ends_with(".pgt");
   }
 }
 
