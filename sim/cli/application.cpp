@@ -9,6 +9,7 @@
 #include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/help/parser.h"
+#include "sim/io/choice_error.h"
 #include "sim/io/console.h"
 #include "sim/io/error.h"
 
@@ -132,6 +133,8 @@ int run_application(int argc, char** argv) {
   } catch (const UsageError& error) {
     note(error.what());
     return kExitBadUsage;
+  } catch (const ChoiceError& error) {
+    std::cerr << "pagegrind: " << error.what() << '\n';
   } catch (const std::bad_alloc&) {
     note("out of memory");
   } catch (const std::exception& error) {

@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <filesystem>
+
+#include "sim/base/text.h"
 #include "sim/io/error.h"
 #include "sim/trace/open.h"
 #include "sim/trace/pgt/encoder.h"
@@ -97,6 +101,44 @@ void fuzz_binary(std::string_view input) {
   try_reading(input, input.size() % 2 == 0 ? kWholeReads : 5, {.allow_incomplete = true});
 }
 
+// The reader is named, so that no mutation hides it behind the guess.
+template <const std::string_view& kFormat>
+void fuzz_reader(std::string_view input) {
+  const InputOptions options{.format = std::string(kFormat), .skip_bad_lines = true};
+  require(try_reading(input, kWholeReads, options) == try_reading(input, 5, options),
+          "a pipe gives what a file does");
+}
+
+constexpr std::string_view kChampSim = "champsim";
+constexpr std::string_view kDramSys = "dramsys-stl";
+constexpr std::string_view kDrMemtrace = "drmemtrace";
+constexpr std::string_view kDrMemtraceView = "drmemtrace-view";
+constexpr std::string_view kFtrace = "ftrace-faults";
+constexpr std::string_view kGem5 = "gem5-packet";
+constexpr std::string_view kPerfScript = "perf-script-faults";
+constexpr std::string_view kVscsi = "vscsi";
+
+const std::filesystem::path kShapes = PAGEGRIND_SOURCE_DIR "/tests/data/shapes";
+
+template <const std::string_view& kFormat>
+Target reader_target(std::string_view seed) {
+  return {kFormat, fuzz_reader<kFormat>, {read_file(kShapes / seed)}};
+}
+
+// Each line of cases.tsv starts with a file and its shape, which may be a format.
+void add_shapes(Target& text, Target& named) {
+  const std::string cases = read_file(kShapes / "cases.tsv");
+  const auto formats = input_format_names();
+  for (const std::string_view line : split(cases, '\n')) {
+    const auto cells = split(line, '\t');
+    if (cells.size() < 2 || cells[0] == "file") continue;
+    text.seeds.push_back(read_file(kShapes / cells[0]));
+    if (std::ranges::count(formats, cells[1]) > 0) {
+      named.seeds.push_back(fmt::format("{}\n{}", cells[1], text.seeds.back()));
+    }
+  }
+}
+
 void fuzz_unicode(std::string_view input) {
   const auto decoded = [&](std::size_t step) {
     return std::string(as_utf8(trickle(input, step))->peek(SIZE_MAX));
@@ -176,6 +218,7 @@ std::vector<Target> trace_targets() {
     text.seeds.push_back(lines);
     named.seeds.push_back(fmt::format("{}\n{}", format, lines));
   }
+  add_shapes(text, named);
   const PgtSeed captured({.filtered = true, .geometry = CacheGeometry{}, .command = {"a", "b"}},
                          Bytes{64}, 1984);
   const PgtSeed imported({.origin = "import"}, Bytes{}, 1001);
@@ -184,10 +227,22 @@ std::vector<Target> trace_targets() {
   return {
       text,
       named,
+      reader_target<kChampSim>("champsim.bin"),
+      reader_target<kDramSys>("dramsys.stl"),
+      reader_target<kDrMemtrace>("drmemtrace.bin"),
+      reader_target<kDrMemtraceView>("drmemtrace-view.txt"),
+      reader_target<kFtrace>("ftrace-faults.txt"),
+      reader_target<kGem5>("gem5-packet.trc"),
+      reader_target<kPerfScript>("perf-script-faults.txt"),
+      reader_target<kVscsi>("vscsi.bin"),
       {"csv",
        fuzz_csv,
        {"address=to,op=2,size=n\nto;what;n\n0x10;W;4\n", "key=1,space=2\n\"a,\"\"b\",c\n",
-        "sector=3\na b 1\n", "\npage|is_read\n1|true\n2|0\n"}},
+        "sector=3\na b 1\n", "page=1,pages=2,repeat=3,gap=4,space=5+6,cells=3-6\n1 2 3 4 a b\n",
+        "address=2,op=1,write=*w*,skip=d,only=3:a+b,prefix=#,header=1,ignore=end\n# 9\n# ws x=0x10 "
+        "a\n# end\n",
+        "sector=1,sectors=2,op=3,read-bits=1,number=4,filtered=yes\n8 2 3 0.5\n",
+        "page=every\n1, 2, 3\n4\n", "\npage|is_read\n1|true\n2|0\n"}},
       {"binary",
        fuzz_binary,
        {oracle + oracle, captured.file}},  // scripts/fuzz adds the containers

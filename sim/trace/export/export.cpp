@@ -56,6 +56,8 @@ class ReducingReader final : public AccessRelay {
     lacks(!target_.has_writes && seen(AccessKind::kWrite), "writes", "they are written as reads");
     lacks(!target_.has_fetches && seen(AccessKind::kFetch), "instruction fetches",
           "they are written as reads");
+    lacks(!target_.has_instructions && summary.instructions > 0, "counts of instructions",
+          "it has the order of the accesses, but not their pace");
     lacks(last_space_ > 0, "address spaces", "space N is moved up by N * 2^48");
     lacks(frees_ > 0, "unmaps, moves or ends of processes",
           "without its " + counted(frees_, "event") + " it replays as under --ignore-unmaps");
@@ -123,8 +125,9 @@ class ReducingReader final : public AccessRelay {
 }  // namespace
 
 std::vector<Target> export_targets() {
-  return {addr_rw_target(),        csv_target(),      dinero_target(), memtrace_target(),
-          oracle_general_target(), ramulator_target()};
+  return {addr_rw_target(),        csv_target(),       dinero_target(),
+          dramsim3_target(),       memtrace_target(),  nvmain_target(),
+          oracle_general_target(), ramulator_target(), ramulator2_target()};
 }
 
 std::vector<std::string> export_trace(std::unique_ptr<TraceReader> trace, const Target& target,

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "sim/io/scratch_file.h"
+#include "sim/trace/binary/oracle_general.h"
 #include "sim/trace/export/target.h"
-#include "sim/trace/formats/oracle_general.h"
 
 namespace pagegrind {
 namespace {

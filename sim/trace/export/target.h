@@ -32,15 +32,19 @@ struct Target {
   bool has_writes = true;
   bool has_fetches = false;
   bool has_spaces = false;
-  bool filtered = false;  // as it is read back
+  bool filtered = false;          // as it is read back
+  bool has_instructions = false;  // their count, or a time that follows from it
   bool is_binary = false;
 };
 
 Target addr_rw_target();
 Target csv_target();
 Target dinero_target();
+Target dramsim3_target();
 Target memtrace_target();
+Target nvmain_target();
 Target oracle_general_target();
 Target ramulator_target();
+Target ramulator2_target();
 
 }  // namespace pagegrind

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/io/console.h"
 #include "sim/trace/export/target.h"
-#include "sim/trace/formats/formats.h"
 
 namespace pagegrind {
 namespace {
@@ -52,6 +50,12 @@ char* print_dinero(char* out, const Access& access) {
                         access.address());
 }
 
+// Ramulator 2 takes an address as hex only after 0x.
+char* print_ramulator2(char* out, const Access& access) {
+  return fmt::format_to(out, FMT_COMPILE("{} 0x{:x}\n"), access.is_write() ? "ST" : "LD",
+                        access.address());
+}
+
 char* print_memtrace(char* out, const Access& access) {
   static constexpr KindWords kWords{"readd", "write", "readi"};
   return fmt::format_to(out, FMT_COMPILE("{}\t0x{:08X}\t{}\n"), kWords[index_of(access.kind())],
@@ -75,71 +79,6 @@ std::unique_ptr<ExportWriter> make_csv_writer(const Destination& destination) {
   destination.file.write(pages ? "op,page,space\n" : "op,address,size,space\n");
   return std::make_unique<LineWriter>(destination.file, pages ? print_page_row : print_address_row);
 }
-
-// A line is a read, with the instructions before it and the write-back that follows it.
-class RamulatorWriter final : public ExportWriter {
- public:
-  explicit RamulatorWriter(OutputFile& file) : file_(file) {}
-
-  void write(const TraceBlock& block) override {
-    // A block says only where it ends, so its instructions are spread evenly over its reads.
-    auto reads_left = static_cast<std::uint64_t>(
-        std::ranges::count_if(block.accesses, [](const Access& one) { return !one.is_write(); }));
-    text_.clear();
-    for (const Access& access : block.accesses) {
-      const Address line = access.address() & ~(kRamulatorLine.count - 1);
-      rounded_ |= line != access.address();
-      if (!access.is_write()) {
-        const std::uint64_t ahead =
-            block.instructions - std::min(block.instructions, instructions_);
-        start_line(std::max<std::uint64_t>(ahead / reads_left--, 1), line);
-        continue;
-      }
-      if (!line_open_) {
-        ++added_reads_;
-        start_line(1, line);
-      }
-      fmt::format_to(std::back_inserter(text_), FMT_COMPILE(" {}\n"), line);
-      line_open_ = false;
-    }
-    file_.write({text_.data(), text_.size()});
-  }
-
-  void finish(const TraceSummary& /*summary*/) override {
-    if (line_open_) file_.write("\n");
-  }
-
-  std::vector<std::string> notes() const override {
-    std::vector<std::string> notes;
-    if (rounded_) {
-      notes.emplace_back(
-          "ramulator cannot hold a place within a line: addresses are rounded down to 64 bytes");
-    }
-    if (added_reads_ > 0) {
-      notes.push_back(
-          "ramulator cannot hold a write that follows no read: it is given a read of its own "
-          "line, " +
-          counted(added_reads_, "time"));
-    }
-    return notes;
-  }
-
- private:
-  // The read is one of the instructions.
-  void start_line(std::uint64_t instructions, Address line) {
-    if (line_open_) text_.push_back('\n');
-    fmt::format_to(std::back_inserter(text_), FMT_COMPILE("{} {}"), instructions - 1, line);
-    instructions_ += instructions;
-    line_open_ = true;
-  }
-
-  OutputFile& file_;
-  fmt::memory_buffer text_;
-  bool line_open_ = false;
-  bool rounded_ = false;
-  std::uint64_t instructions_ = 0;
-  std::uint64_t added_reads_ = 0;
-};
 
 }  // namespace
 
@@ -168,12 +107,8 @@ Target memtrace_target() {
           .filtered = true};
 }
 
-Target ramulator_target() {
-  return {.name = "ramulator",
-          .make_writer = [](const Destination& destination) -> std::unique_ptr<ExportWriter> {
-            return std::make_unique<RamulatorWriter>(destination.file);
-          },
-          .filtered = true};
+Target ramulator2_target() {
+  return {.name = "ramulator2", .make_writer = make_line_writer<print_ramulator2>};
 }
 
 }  // namespace pagegrind

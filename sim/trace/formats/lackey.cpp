@@ -1,4 +1,4 @@
-// Valgrind's Lackey with --trace-mem=yes, and the same without sizes, as Toronto's CSC369 uses it.
+// Valgrind's Lackey with --trace-mem=yes.
 #include "sim/trace/formats/formats.h"
 
 namespace pagegrind {
@@ -25,6 +25,7 @@ void parse_lackey(Line& line) {
   // "l 0x10 1" is ls-addr, whose third field is no size.
   line.require(line.after_punctuation() || !lower_case || !prefixed);
   line.doubt_if((lower_case || prefixed) && (in_cells || !line.after_punctuation()));
+  line.count_instructions(kind == Operation::kFetch ? 1 : 0);
   line.emit(kind, address, Bytes{line.decimal()});
   line.skip_remark();
 }
@@ -41,22 +42,20 @@ std::size_t output_before_lackey(std::string_view line) {
   return mark == "I  " || mark == " L " || mark == " S " || mark == " M " ? address - kMarkSize : 0;
 }
 
+// I and M are also Dinero's, and Lackey itself writes no 0x.
+Verdict judge_lackey(const TableLooks& column) {
+  const bool has_data = column[1].words.contains("l") || column[1].words.contains("s");
+  return has_data && !column[2].is_prefixed() ? Verdict::kCertain : Verdict::kLikely;
+}
+
 }  // namespace
 
 TextFormat lackey_format() {
   return {.name = "lackey",
           .expected = "I, L, S or M, a hex address, a comma and a size",
           .scan = scanner([](Line& line) { parse_lackey(line); }),
+          .judge = judge_lackey,
           .output_before_record = output_before_lackey};
-}
-
-TextFormat csc369_format() {
-  return {.name = "csc369",
-          .expected = "I, L, S or M and a hex address",
-          .scan = scanner([](Line& line) {
-            const Operation kind = lackey_operation(line);
-            line.emit(kind, line.address());
-          })};
 }
 
 }  // namespace pagegrind

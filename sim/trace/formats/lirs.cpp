@@ -15,10 +15,11 @@ TextFormat lirs_format() {
           }),
           .radix = 10,
           .page_numbers = true,
+          .judge = [](const TableLooks& column) { return likely_if(!column[1].is_hex()); },
           .family = "libcachesim",
           .convention =
-              "bare numbers are read as page numbers, in decimal unless --radix is 16; for "
-              "addresses give --format addr"};
+              "bare numbers are read as page numbers; for decimal addresses give --format addr "
+              "--radix 10"};
 }
 
 }  // namespace pagegrind

@@ -13,7 +13,7 @@ TextFormat ls_addr_format() {
             line.doubt_if(upper_case && !line.at_0x());
             line.emit(kind, line.address());
             line.require(in_cells || !line.after_punctuation());  // "L 10,1" is Lackey's
-            line.decimal();
+            line.count_instructions(line.decimal() + 1);
           })};
 }
 

@@ -15,9 +15,14 @@ TextFormat memtrace_format() {
         if (line.at_digit()) line.skip_real();  // a time
       }),
       .filtered = true,
-      .is_marked_in = [](std::string_view text) {
-        return mentions(text, "readi") || mentions(text, "readd");
-      }};
+      .judge =
+          [](const TableLooks& column) {
+            return column[1].words.contains("readi") || column[1].words.contains("readd")
+                       ? Verdict::kCertain
+                       : Verdict::kLikely;
+          },
+      .is_marked_in =
+          [](std::string_view text) { return mentions(text, "readi") || mentions(text, "readd"); }};
 }
 
 }  // namespace pagegrind

@@ -3,6 +3,47 @@
 #include "sim/trace/formats/formats.h"
 
 namespace pagegrind {
+namespace {
+
+// Counts of instructions scatter from 0. Processes are few, or take turns in long runs.
+bool may_be_processes(const ColumnLooks& gaps) {
+  const bool take_turns = gaps.distinct() <= 4 || gaps.runs * 2 < gaps.cells;
+  return gaps.is_label() && take_turns && (gaps.least > 0 || gaps.most == 1);
+}
+
+Verdict judge_ramulator(const TableLooks& column) {
+  constexpr Address kLeastUnalignedAddress = 1U << 20;
+  const ColumnLooks& gaps = column[1];
+  const ColumnLooks& reads = column[2];
+  const ColumnLooks& writes = column[3];
+  const bool are_lines = reads.multiples_of(kRamulatorLine.count) &&
+                         (writes.cells == 0 || writes.multiples_of(kRamulatorLine.count));
+  // No other table has a third number in only some of its rows.
+  if (column.is_ragged()) return likely_if(are_lines || reads.least >= kLeastUnalignedAddress);
+  const ColumnLooks& last = writes.cells > 0 ? writes : reads;
+  const bool ends_in_sizes = last.cells >= 4 && last.distinct() * 2 <= last.cells &&
+                             last.most <= kLeastUnalignedAddress &&
+                             (writes.cells > 0 ? writes.most < reads.most : gaps.distinct() > 4);
+  if (ends_in_sizes) return Verdict::kDoubtful;
+  // Gaps that were spread evenly are few too, but do not come back.
+  if (are_lines) {
+    return likely_if(!may_be_processes(gaps) || gaps.distinct() > 4 ||
+                     gaps.runs == gaps.distinct());
+  }
+  return likely_if(gaps.distinct() > 4 && !gaps.is_clock() && !may_be_processes(gaps) &&
+                   last.least >= kLeastUnalignedAddress && reads.multiples_of(4));
+}
+
+Verdict judge_ramulator_raw(const TableLooks& column) {
+  constexpr Address kAbovePageNumbers = Address{1} << 31;
+  if (column[3].cells == 0) return Verdict::kRuledOut;
+  const bool are_addresses = column[2].multiples_of(4) || column[2].most >= kAbovePageNumbers;
+  // One process may fill the whole sample.
+  const bool is_one_process = column.rows() >= 32 && column[1].runs == 1 && column[1].least > 0;
+  return likely_if(are_addresses && !may_be_processes(column[1]) && !is_one_process);
+}
+
+}  // namespace
 
 TextFormat ramulator_format() {
   return {.name = "ramulator",
@@ -11,8 +52,7 @@ TextFormat ramulator_format() {
             const std::uint64_t bubbles = line.decimal();
             const auto emit_line = [&](Operation kind) {
               const Address address = line.address();
-              // "8192 64" is more likely an address and a size.
-              line.doubt_if(address % kRamulatorLine.count != 0 || address < bubbles);
+              line.doubt_if(address < bubbles);  // "8192 64" is more likely an address and a size
               line.emit(kind, address);
             };
             line.count_instructions(bubbles + 1);
@@ -21,6 +61,7 @@ TextFormat ramulator_format() {
           }),
           .radix = 10,
           .filtered = true,
+          .judge = judge_ramulator,
           .is_marked_in = [](std::string_view text) { return mentions(text, "bubble"); }};
 }
 
@@ -30,9 +71,11 @@ TextFormat ramulator_raw_format() {
           .scan = scanner([](Line& line) {
             line.count_instructions(line.decimal() + 1);
             const Address address = line.address();
-            line.emit(line.r_or_w(), address);
+            const bool has_word = character::is(line.peek(), character::kLetter);
+            line.emit(has_word ? line.r_or_w() : Operation::kRead, address);
           }),
           .radix = 10,
+          .judge = judge_ramulator_raw,
           .family = "ramulator"};
 }
 

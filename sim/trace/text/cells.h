@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "sim/trace/text/characters.h"
+#include "sim/trace/text/lines.h"
 
 namespace pagegrind {
 
@@ -12,6 +13,8 @@ class Cells {
  public:
   // As a delimiter: any run of blanks and punctuation.
   static constexpr char kGaps = ' ';
+  // The same as Fields has it: quotes are blanks, and a comment may end the row.
+  static constexpr char kFields = '\0';
 
   // The row runs to a line end.
   Cells(const char* row, char delimiter) : next_(row), delimiter_(delimiter) {}
@@ -23,6 +26,7 @@ class Cells {
 
   // Without its quotes, and the blanks around it.
   std::string_view next() {
+    if (delimiter_ == kFields) return field();
     skip_blanks();
     const std::string_view cell = *next_ == '"' ? quoted() : bare();
     skip_blanks();
@@ -37,6 +41,18 @@ class Cells {
 
   void skip_blanks() {
     while (at_blank()) ++next_;
+  }
+
+  std::string_view field() {
+    const char* const start = character::skip(next_, character::kBlank);
+    const char* const end = character::find(start, character::kGap | character::kLineEnd);
+    next_ = character::skip(end, character::kBlank);
+    if (character::is(*next_, character::kPunctuation)) {
+      next_ = character::skip(next_ + 1, character::kBlank);
+    }
+    done_ = character::is(*next_, character::kLineEnd) ||
+            ((*next_ == '#' || *next_ == '/') && starts_comment(next_));
+    return {start, end};
   }
 
   std::string_view bare() {
@@ -62,5 +78,12 @@ class Cells {
   bool done_ = false;
   bool good_ = true;
 };
+
+// The 0x10 of "address=0x10".
+inline std::string_view without_label(std::string_view cell) {
+  if (cell.empty() || !character::is(cell[0], character::kLetter)) return cell;
+  const std::size_t sign = cell.find('=');
+  return sign < cell.size() - 1 ? cell.substr(sign + 1) : cell;
+}
 
 }  // namespace pagegrind

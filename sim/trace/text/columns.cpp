@@ -15,26 +15,35 @@ struct UsualNames {
 };
 
 // The earlier wins: beside a page, an offset lies within it, and an id only numbers the rows.
-constexpr std::array<UsualNames, 9> kUsualNames{{
+constexpr std::array<UsualNames, 11> kUsualNames{{
     {Role::kAddress,
      "address addr vaddr va virtualaddress virtaddr memoryaddress memaddress memaddr dataaddress "
      "hexaddress addresshex paddr pa physicaladdress physaddr"},
     {Role::kPage, "page pagenumber pagenum pageno pageid vpn pfn ppn objid objectid lbn"},
     {Role::kAddress, "offset byteoffset iooffset"},
-    {Role::kSector, "sector lba"},
+    {Role::kSector, "sector lba startsector"},
     {Role::kKey, "key"},
     {Role::kPage, "blockid blocknumber block object obj id"},
     {Role::kOp,
      "op operation rw readwrite accesstype optype iotype requesttype opcode iswrite isstore "
      "isread isload type kind access write read action command cmd mode"},
     {Role::kSize, "size bytes length len sizebytes accesssize iosize requestsize nbytes"},
-    {Role::kSpace, "space asid pid processid process deviceid device disknumber disk volume"},
+    {Role::kSectors, "sectors nsectors nrsectors numsectors sectorcount"},
+    {Role::kRepeat, "opcount repeat repeats"},
+    {Role::kSpace,
+     "space asid pid processid process deviceid device disknumber diskid disk volumeid volume asu "
+     "lun"},
 }};
 
-template <class T>
-auto places_in(const ByRole<T>& columns) {
-  return std::ranges::count_if(kRoles,
-                               [&](Role role) { return role < Role::kOp && columns[role]; });
+// The first five are in the order of Meaning.
+constexpr std::array<std::string_view, 12> kTableSettings{
+    "read",       "write", "fetch",  "modify", "skip",   "read-bits",
+    "write-bits", "cells", "header", "prefix", "ignore", "filtered"};
+
+bool is_place(const TableColumn& column) { return column.role < Role::kOp; }
+
+bool is_length(const TableColumn& column) {
+  return column.role >= Role::kSize && column.role <= Role::kPages;
 }
 
 std::optional<std::size_t> index_in(std::span<const std::string> header, std::string_view name) {
@@ -43,32 +52,133 @@ std::optional<std::size_t> index_in(std::span<const std::string> header, std::st
   return found - header.begin();
 }
 
+std::vector<std::string> values_of(std::string_view key, std::string_view text) {
+  // A plus sign alone is a value, as between blkparse's sector and count.
+  if (text == "+") return {"+"};
+  std::vector<std::string> values;
+  for (const std::string_view value : split(text, '+')) {
+    if (value.empty()) throw UsageError("--columns: {} needs a value, or several joined by +", key);
+    values.push_back(lower_case(value));
+  }
+  return values;
+}
+
+std::uint64_t count_of(std::string_view key, std::string_view text) {
+  const auto count = parse_digits(text);
+  if (!count || *count == 0) throw UsageError("--columns: {} needs a number from 1", key);
+  return *count;
+}
+
+TableColumn& add_column(TableColumns& columns, Role role, std::string_view text) {
+  const std::string name = plain_name(text);
+  if (name.empty() || parse_digits(name) == 0U || text.starts_with('-')) {
+    throw UsageError("--columns: {0} needs a name or a number from 1, as in {0}=2",
+                     kRoleNames[index_of(role)]);
+  }
+  const auto clashes = [&](const TableColumn& other) {
+    return other.name == name && std::max(other.role, role) < Role::kNumber;
+  };
+  if (std::ranges::any_of(columns.list, clashes)) {
+    throw UsageError("--columns: column {} has two roles", name);
+  }
+  return columns.list.emplace_back(TableColumn{role, name});
+}
+
+void add_role(TableColumns& columns, Role role, std::string_view text) {
+  if (role == Role::kOnly) {
+    const std::size_t colon = text.find(':');
+    if (colon == std::string_view::npos) {
+      throw UsageError("--columns: only needs a column and its values, as in only=6:D+Q");
+    }
+    add_column(columns, role, text.substr(0, colon)).values =
+        values_of("only", text.substr(colon + 1));
+  } else if (role == Role::kSpace || role == Role::kNumber) {
+    for (const std::string_view name : split(text, '+')) add_column(columns, role, name);
+  } else {
+    add_column(columns, role, text);
+    columns.every_cell |= role <= Role::kPage && text == "every";
+  }
+}
+
+void add_setting(TableColumns& columns, std::string_view key, std::string_view text) {
+  if (key == "read-bits" || key == "write-bits") {
+    (key == "read-bits" ? columns.codes.read_bits : columns.codes.write_bits) = count_of(key, text);
+  } else if (key == "cells") {
+    const std::size_t dash = text.find('-');
+    columns.least_cells = columns.most_cells = count_of(key, text.substr(0, dash));
+    if (dash != std::string_view::npos) {
+      columns.most_cells = text.ends_with('-') ? SIZE_MAX : count_of(key, text.substr(dash + 1));
+    }
+  } else if (key == "header") {
+    columns.header_lines = count_of(key, text);
+  } else if (key == "prefix") {
+    if (text.empty()) throw UsageError("--columns: prefix needs a text, as in prefix=#");
+    columns.prefix = text;
+  } else if (key == "ignore") {
+    columns.ignored = values_of(key, text);
+  } else if (key == "filtered") {
+    if (text != "yes" && text != "no") throw UsageError("--columns: filtered is yes or no");
+    columns.filtered = text == "yes";
+  } else {
+    const auto meaning =
+        static_cast<Meaning>(std::ranges::find(kTableSettings, key) - kTableSettings.begin());
+    for (std::string& value : values_of(key, text)) {
+      columns.codes.words.push_back({std::move(value), meaning});
+    }
+  }
+}
+
+void check_together(const TableColumns& columns) {
+  const auto require = [](bool condition, std::string_view rule) {
+    if (!condition) throw UsageError("--columns {}", rule);
+  };
+  require(std::ranges::count_if(columns.list, is_place) == 1,
+          "needs exactly one of address, page, sector and key");
+  require(std::ranges::count_if(columns.list, is_length) <= 1,
+          "takes at most one of size, sectors and pages");
+  require(columns.find(Role::kPages) == nullptr || columns.place().role == Role::kPage,
+          "takes pages only with page");
+  require(columns.find(Role::kOp) != nullptr || columns.codes.empty(),
+          "gives the values of an operation, so it needs op");
+  require(columns.codes.read_bits == 0 || columns.codes.write_bits == 0,
+          "takes read-bits or write-bits, not both");
+  require(!columns.every_cell || columns.list.size() == 1, "takes no other role beside 'every'");
+  require(columns.least_cells <= columns.most_cells, "needs the smaller count of cells first");
+  require(columns.list.size() <= kMaxColumnRoles, "takes at most 16 columns");
+}
+
 }  // namespace
 
-ColumnNames parse_columns(std::string_view text) {
-  ColumnNames columns;
+const TableColumn* TableColumns::find(Role role) const {
+  const auto found = std::ranges::find(list, role, &TableColumn::role);
+  return found == list.end() ? nullptr : &*found;
+}
+
+const TableColumn& TableColumns::place() const { return *std::ranges::find_if(list, is_place); }
+
+TableColumns parse_columns(std::string_view text) {
+  TableColumns columns;
+  std::vector<std::string_view> given;
   for (const std::string_view pair : split(text, ',')) {
-    const std::string_view role = pair.substr(0, pair.find('='));
-    const auto* const known = std::ranges::find(kRoleNames, spelt_as_in(kRoleNames, role));
-    if (known == kRoleNames.end()) {
-      throw UsageError("--columns: unknown role '{}'{}; the roles are {}", role,
-                       did_you_mean(role, kRoleNames), join(kRoleNames));
+    const std::string_view typed = pair.substr(0, pair.find('='));
+    const std::string_view key = spelt_as_in(kTableSettings, spelt_as_in(kRoleNames, typed));
+    const std::string_view value = pair.substr(std::min(pair.size(), typed.size() + 1));
+    if (key != "only" && std::ranges::count(given, key) > 0) {
+      throw UsageError("--columns: {} is given twice", key);
     }
-    const std::string column = plain_name(pair.substr(role.size()));
-    if (column.empty() || parse_digits(column) == 0U ||
-        pair.substr(role.size()).starts_with("=-")) {
-      throw UsageError("--columns: {0} needs a name or a number from 1, as in {0}=2", role);
+    given.push_back(key);
+    if (const auto* const role = std::ranges::find(kRoleNames, key); role != kRoleNames.end()) {
+      add_role(columns, static_cast<Role>(role - kRoleNames.begin()), value);
+    } else if (std::ranges::count(kTableSettings, key) > 0) {
+      add_setting(columns, key, value);
+    } else {
+      std::vector<std::string_view> keys(kRoleNames.begin(), kRoleNames.end());
+      keys.insert(keys.end(), kTableSettings.begin(), kTableSettings.end());
+      throw UsageError("--columns: unknown role '{}'{}; the roles are {}, and the settings are {}",
+                       key, did_you_mean(key, keys), join(kRoleNames), join(kTableSettings));
     }
-    auto& slot = columns.values[known - kRoleNames.begin()];
-    if (slot) throw UsageError("--columns: {} is given twice", role);
-    if (std::ranges::count(columns.values, column) > 0) {
-      throw UsageError("--columns: column {} has two roles", column);
-    }
-    slot = column;
   }
-  if (places_in(columns) != 1) {
-    throw UsageError("--columns needs exactly one of address, page, sector and key");
-  }
+  check_together(columns);
   return columns;
 }
 
@@ -84,29 +194,33 @@ std::string plain_name(std::string_view name) {
   return plain;
 }
 
-std::optional<ColumnIndices> locate_columns(const ColumnNames& wanted,
-                                            std::span<const std::string> header) {
-  ColumnIndices indices;
-  for (const Role role : kRoles) {
-    const auto& column = wanted[role];
-    if (!column) continue;
-    const auto number = parse_digits(*column);
-    indices[role] = number ? *number - 1 : index_in(header, *column);
-    if (!indices[role]) return {};
+std::optional<TableColumns> locate_columns(TableColumns wanted,
+                                           std::span<const std::string> header) {
+  if (wanted.every_cell) return wanted;
+  for (TableColumn& column : wanted.list) {
+    const auto number = parse_digits(column.name);
+    const auto index = number ? *number - 1 : index_in(header, column.name);
+    if (!index) return {};
+    column.index = *index;
+    if (*index < header.size()) column.name = header[*index];
   }
-  return indices;
+  return wanted;
 }
 
-std::optional<ColumnIndices> guess_columns(std::span<const std::string> header) {
-  ColumnIndices indices;
+std::optional<TableColumns> guess_columns(std::span<const std::string> header) {
+  TableColumns columns;
   for (const auto& [role, names] : kUsualNames) {
-    if (role < Role::kOp && places_in(indices) > 0) continue;
+    if (role < Role::kOp && !columns.list.empty()) continue;
+    if (role >= Role::kOp && columns.list.empty()) return {};
+    if (role == Role::kSectors && columns.find(Role::kSize) != nullptr) continue;
     for (const std::string_view name : split(names, ' ')) {
-      if (!indices[role]) indices[role] = index_in(header, name);
+      if (const auto index = index_in(header, name)) {
+        columns.list.push_back({role, std::string(name), *index});
+        break;
+      }
     }
   }
-  if (places_in(indices) == 0) return {};
-  return indices;
+  return columns;
 }
 
 }  // namespace pagegrind

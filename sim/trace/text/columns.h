@@ -1,4 +1,4 @@
-// Which column of a table holds what: as --columns says, or as the usual names in a header suggest.
+// What a table's columns hold, as --columns, a format's declaration or a header's usual names say.
 #pragma once
 
 #include <array>
@@ -6,38 +6,69 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "sim/base/units.h"
+#include "sim/trace/text/operations.h"
 
 namespace pagegrind {
 
 // Those before kOp say where an access goes, and a table has exactly one of them.
-enum class Role : std::uint8_t { kAddress, kPage, kSector, kKey, kOp, kSize, kSpace };
-inline constexpr std::array kRoles{Role::kAddress, Role::kPage, Role::kSector, Role::kKey,
-                                   Role::kOp,      Role::kSize, Role::kSpace};
-inline constexpr std::array<std::string_view, kRoles.size()> kRoleNames{
-    "address", "page", "sector", "key", "op", "size", "space"};
+enum class Role : std::uint8_t {
+  kAddress,
+  kPage,
+  kSector,
+  kKey,
+  kOp,
+  kSize,
+  kSectors,
+  kPages,
+  kRepeat,
+  kGap,
+  kSpace,
+  kNumber,
+  kOnly,
+};
+inline constexpr std::array<std::string_view, 13> kRoleNames{
+    "address", "page",   "sector", "key",   "op",     "size", "sectors",
+    "pages",   "repeat", "gap",    "space", "number", "only"};
 
-template <class T>
-struct ByRole {
-  std::array<std::optional<T>, kRoles.size()> values;
+inline constexpr std::size_t kMaxColumnRoles = 16;
 
-  std::optional<T>& operator[](Role role) { return values[index_of(role)]; }
-  const std::optional<T>& operator[](Role role) const { return values[index_of(role)]; }
+struct TableColumn {
+  Role role;
+  std::string name;                 // a header's plain name, or a number from 1
+  std::size_t index = 0;            // from 0, once it is located
+  std::vector<std::string> values;  // that kOnly admits, in lower case
 };
 
-using ColumnNames = ByRole<std::string>;    // a header's name, or a number from 1
-using ColumnIndices = ByRole<std::size_t>;  // from 0
+struct TableColumns {
+  std::vector<TableColumn> list;
+  OperationCodes codes;
+  bool every_cell = false;      // holds a place, as in a textbook's reference string
+  std::size_t least_cells = 0;  // 0: as many as the roles need
+  std::size_t most_cells = SIZE_MAX;
+  std::size_t header_lines = 0;
+  std::string prefix;
+  std::vector<std::string> ignored;  // how lines that hold no record start, in lower case
+  bool filtered = false;
+
+  // Null if no column has the role.
+  const TableColumn* find(Role role) const;
+  const TableColumn& place() const;
+  bool has_page_numbers() const {
+    return place().role == Role::kPage || place().role == Role::kKey;
+  }
+};
 
 // Throws a UsageError.
-ColumnNames parse_columns(std::string_view text);
+TableColumns parse_columns(std::string_view text);
 
 // Without case or punctuation: "Virtual Address" and "virtual_address" are one name.
 std::string plain_name(std::string_view name);
 
 // Both take a header's plain names, and give nothing if it lacks what is needed.
-std::optional<ColumnIndices> locate_columns(const ColumnNames& wanted,
-                                            std::span<const std::string> header);
-std::optional<ColumnIndices> guess_columns(std::span<const std::string> header);
+std::optional<TableColumns> locate_columns(TableColumns wanted,
+                                           std::span<const std::string> header);
+std::optional<TableColumns> guess_columns(std::span<const std::string> header);
 
 }  // namespace pagegrind

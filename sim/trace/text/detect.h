@@ -1,23 +1,18 @@
 // Tells from its first lines how a text trace is laid out.
+//
+// Every format that parses them is weighed (weigh.h). The best is taken if it is likely and no
+// other as likely gives other counts. If it is doubtful, every plausible way to read the lines as a
+// table (guesses.h) must agree with it too. Otherwise the trace is refused with a list of the
+// readings.
 #pragma once
-
-#include <string>
-#include <vector>
 
 #include "sim/io/byte_source.h"
 #include "sim/trace/input_options.h"
-#include "sim/trace/text/format.h"
+#include "sim/trace/text/layout.h"
 
 namespace pagegrind {
 
-struct TextLayout {
-  TextFormat format;
-  std::uint64_t first_line = 1;       // after any titles and header
-  std::vector<std::string> headings;  // those titles and that header
-  std::vector<std::string> notes;     // what had to be assumed
-};
-
-// Only peeks. Throws Error if no format fits.
+// Only peeks. Throws a ChoiceError if it can offer readings, and an Error if not.
 TextLayout detect_layout(ByteSource& text, const InputOptions& options);
 
 }  // namespace pagegrind

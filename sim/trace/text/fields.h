@@ -38,6 +38,7 @@ class Fields {
   void require(bool condition) { good_ &= condition; }
 
   char peek() const { return *next_; }
+  bool at_end() const { return character::is(*next_, character::kLineEnd); }
   bool at_digit() const { return character::digit_value(*next_) < 10; }
   bool at_0x() const { return next_[0] == '0' && (next_[1] | 0x20) == 'x'; }
   // Whether a comma or semicolon stands before the next field.
@@ -120,6 +121,15 @@ class Fields {
     next_ = character::find(next_, character::kPunctuation | character::kLineEnd);
   }
 
+  // The same for a format in which a remark that starts with a letter may hold anything.
+  void skip_any_remark() {
+    if (after_punctuation_ || !character::is(*next_, character::kLetter)) return skip_remark();
+    skip_rest();
+  }
+
+  // Up to the line end.
+  std::string_view rest() const { return {next_, character::find(next_, character::kLineEnd)}; }
+  void skip_rest() { next_ += rest().size(); }
   void skip_to(const char* position) { next_ = position; }
   const char* position() const { return next_; }
 

@@ -12,13 +12,10 @@ bool is_plainly_hex(const char* field) {
   return character::is(*field, character::kLetter);
 }
 
-std::uint64_t Numbering::of(std::string_view name, std::uint64_t unit) {
-  const std::string_view prefix(reinterpret_cast<const char*>(&unit), sizeof unit);
-  if (last_key_.starts_with(prefix) && std::string_view(last_key_).substr(sizeof unit) == name) {
-    return last_number_;
-  }
-  last_key_.assign(prefix).append(name);
-  return last_number_ = numbers_.try_emplace(last_key_, numbers_.size()).first->second;
+std::uint64_t Numbering::of(std::string_view name) {
+  if (!numbers_.empty() && last_name_ == name) return last_number_;
+  last_name_ = name;
+  return last_number_ = numbers_.try_emplace(last_name_, numbers_.size()).first->second;
 }
 
 }  // namespace pagegrind

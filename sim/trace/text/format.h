@@ -10,17 +10,18 @@
 #include "sim/base/access.h"
 #include "sim/trace/text/fields.h"
 #include "sim/trace/text/lines.h"
+#include "sim/trace/text/looks.h"
 
 namespace pagegrind {
 
 // Numbers a trace's disks, processes or keys from 0, in order of appearance.
 class Numbering {
  public:
-  std::uint64_t of(std::string_view name, std::uint64_t unit = 0);
+  std::uint64_t of(std::string_view name);
 
  private:
   std::unordered_map<std::string, std::uint64_t> numbers_;
-  std::string last_key_;
+  std::string last_name_;
   std::uint64_t last_number_ = 0;
 };
 
@@ -40,6 +41,8 @@ struct Scan {
   unsigned radix = 16;
   const char* problem = nullptr;  // why a well-formed line was refused
   Evidence* evidence = nullptr;   // gathered only while a format is being told
+  bool unterminated = false;      // the line ends only because the file does
+  std::uint64_t times_read = 0;   // of a line that is being repeated
   std::uint64_t empty_records = 0;
   std::uint64_t instructions = 0;
   Numbering spaces;
@@ -48,6 +51,7 @@ struct Scan {
 
 inline constexpr std::size_t kMaxLineAccesses = 2;
 inline constexpr Pages kMaxPageRun{1U << 20};
+inline constexpr std::uint64_t kMaxRepeats = 1U << 24;
 inline constexpr Bytes kSectorSize{512};
 
 // Whether the field has 0x, a letter or a leading zero.
@@ -74,9 +78,9 @@ class Line : public Fields {
     return count * kSectorSize.count;
   }
 
-  SpaceId space(std::string_view host, std::uint64_t unit) {
+  SpaceId space(std::string_view name) {
     if (!good()) return {};
-    const std::uint64_t number = scan_.spaces.of(lower_case(host), unit);
+    const std::uint64_t number = scan_.spaces.of(lower_case(name));
     if (number < kMaxSpaces) return SpaceId{static_cast<std::uint32_t>(number)};
     refuse("there are more than 16,777,216 address spaces");
     return {};
@@ -98,15 +102,28 @@ class Line : public Fields {
     *out_++ = Access(static_cast<AccessKind>(operation), address, size, space);
   }
 
-  void emit_pages(Operation operation, std::uint64_t first, std::uint64_t count) {
+  void emit_pages(Operation operation, std::uint64_t first, std::uint64_t count, SpaceId space) {
     if (count > kMaxPageRun.count) refuse("one request may span at most 1,048,576 pages");
-    emit(operation, first, Bytes{count});
+    emit(operation, first, Bytes{count}, space);
   }
 
   // For a record that accesses nothing. Such are counted, like those of size 0.
   void leave_out() { empty_ = true; }
 
   void count_instructions(std::uint64_t count) { instructions_ = count; }
+
+  bool may_be_cut_short() const { return scan_.unterminated; }
+
+  // The line holds a further record, which starts there.
+  void go_on_at(const char* position) { resume_ = position; }
+  const char* resume() const { return resume_; }
+
+  // For a line that has been read to its end. It is read again until it has counted so many times.
+  void repeat(std::uint64_t times) {
+    if (times > kMaxRepeats) refuse("one row may repeat at most 16,777,216 times");
+    if (good() && !empty_ && !on_trial() && ++scan_.times_read < times) return go_on_at(start_);
+    scan_.times_read = 0;
+  }
 
   // Whether doubts are being gathered; a costly test should ask first.
   bool on_trial() const { return scan_.evidence != nullptr; }
@@ -121,7 +138,7 @@ class Line : public Fields {
 
   // For a line that has proved good. Returns the end of its accesses.
   Access* commit() {
-    if (instructions_ != 0) scan_.instructions += instructions_;
+    scan_.instructions += instructions_;
     if (empty_) ++scan_.empty_records;
     return out_;
   }
@@ -133,6 +150,7 @@ class Line : public Fields {
   }
 
   const char* start_;
+  const char* resume_ = nullptr;
   Access* out_;
   Scan& scan_;
   std::uint64_t instructions_ = 0;
@@ -148,12 +166,14 @@ template <class Parse>
   Access* out = scan.room.data();
   Access* const last_start = out + scan.room.size() - kMaxLineAccesses;
   std::uint64_t line_number = scan.line_number;
-  for (; next < end && out <= last_start; ++line_number) {
+  while (next < end && out <= last_start) {
     Line line(next, out, scan);
     parse(line);
-    const char* const after = line.finish();
+    const bool is_whole = line.resume() == nullptr;
+    const char* const after = is_whole ? line.finish() : line.resume();
     if (!line.good()) break;
     next = after;
+    line_number += is_whole ? 1 : 0;
     out = line.commit();
   }
   scan.lines.remove_prefix(next - scan.lines.data());
@@ -167,6 +187,22 @@ Scanner scanner(Parse parse) {
   return [parse](Scan& scan) { scan_lines(scan, parse); };
 }
 
+// How well lines that are valid in a format also look like the work of its writers.
+enum class Verdict : std::uint8_t {
+  kRuledOut,  // it is read only when it is named
+  kDoubtful,  // it is read only if every other plausible reading gives the same counts
+  kLikely,
+  kCertain,  // the lines have marks that no other kind of file has
+};
+
+inline Verdict likely_if(bool condition) {
+  return condition ? Verdict::kLikely : Verdict::kDoubtful;
+}
+inline Verdict certain_if(bool condition) {
+  return condition ? Verdict::kCertain : Verdict::kRuledOut;
+}
+inline Verdict always_certain(const TableLooks& /*columns*/) { return Verdict::kCertain; }
+
 struct TextFormat {
   std::string_view name;
   std::string expected;  // a line, in words
@@ -176,6 +212,11 @@ struct TextFormat {
   bool page_numbers = false;
   bool has_page_runs = false;  // a size is a count of consecutive pages
   bool radix_varies = false;   // people write it in decimal too
+  bool is_list = false;        // a line holds any number of records
+  // It is given the lines that the scanner took. Without it, they are Verdict::kLikely.
+  Verdict (*judge)(const TableLooks& columns) = nullptr;
+  // Whether a line that is no record is yet one that the format's writer prints. In lower case.
+  std::function<bool(std::string_view line)> is_aside;
   // Whether the first lines, in lower case, show this format even under a header.
   bool (*is_marked_in)(std::string_view text) = nullptr;
   // How many bytes of a program's own output stand before a record on a bad line; 0 if it has none.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "sim/io/console.h"
 #include "sim/io/error.h"
@@ -39,6 +40,14 @@ std::string_view LineBuffer::next(std::uint64_t line_number) {
         bytes.substr(0, size - (bytes.ends_with('\r') ? 1 : 0)).find_last_of("\r\n") + 1;
     held_ = bytes.substr(whole);
     if (whole > 0) return bytes.substr(0, whole);
+  }
+  const std::string_view line(buffer_.data(), size);
+  const std::size_t gap = line.find_last_of(" \t,;", size - 2);
+  if (breaks_lists_ && gap != std::string_view::npos &&
+      line.find_first_not_of("0123456789 \t,;") == std::string_view::npos) {
+    buffer_[gap] = '\n';
+    held_ = line.substr(gap + 1);
+    return line.substr(0, gap + 1);
   }
   throw Error("{}:{}: the line is longer than the limit of {} bytes", text_->name(), line_number,
               grouped(kMaxLineBytes));
@@ -85,6 +94,14 @@ std::string lower_case(std::string_view text) {
   std::string lowered(text);
   std::ranges::transform(lowered, lowered.begin(), character::lower);
   return lowered;
+}
+
+std::optional<std::uint64_t> parse_hex(std::string_view text) {
+  if (text.starts_with("0x") || text.starts_with("0X")) text.remove_prefix(2);
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, 16);
+  if (error != std::errc{} || end != text.data() + text.size()) return {};
+  return value;
 }
 
 std::string excerpt(std::string_view line) {

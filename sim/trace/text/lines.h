@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,8 +15,9 @@ inline constexpr std::size_t kMaxLineBytes = 1U << 16;  // with the line end
 
 class LineBuffer {
  public:
-  explicit LineBuffer(std::unique_ptr<ByteSource> text)
-      : text_(std::move(text)), buffer_(kMaxLineBytes + 1) {}
+  // With `breaks_lists`, a line of numbers that is over the limit is given as several.
+  LineBuffer(std::unique_ptr<ByteSource> text, bool breaks_lists)
+      : text_(std::move(text)), buffer_(kMaxLineBytes + 1), breaks_lists_(breaks_lists) {}
 
   const ByteSource& source() const { return *text_; }
 
@@ -31,6 +33,7 @@ class LineBuffer {
   std::unique_ptr<ByteSource> text_;
   std::vector<char> buffer_;
   std::string_view held_;  // the start of a line that is not yet whole
+  bool breaks_lists_;
   bool ended_ = false;
   bool unterminated_ = false;
 };
@@ -50,6 +53,8 @@ std::string lower_case(std::string_view text);
 inline bool mentions(std::string_view text, std::string_view word) {
   return text.find(word) != std::string_view::npos;
 }
+// The whole text or nothing, with or without 0x.
+std::optional<std::uint64_t> parse_hex(std::string_view text);
 // Quoted and shortened, for a message.
 std::string excerpt(std::string_view line);
 

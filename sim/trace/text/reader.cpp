@@ -5,7 +5,9 @@
 #include "sim/io/console.h"
 #include "sim/io/error.h"
 #include "sim/trace/pieces.h"
+#include "sim/trace/text/columns.h"
 #include "sim/trace/text/detect.h"
+#include "sim/trace/text/prefix.h"
 
 namespace pagegrind {
 namespace {
@@ -18,7 +20,7 @@ class TextReader final : public TraceReader {
  public:
   TextReader(std::unique_ptr<ByteSource> text, TextLayout layout, bool unpacked,
              const InputOptions& options)
-      : lines_(std::move(text)),
+      : lines_(std::move(text), layout.format.is_list),
         layout_(std::move(layout)),
         header_{.format = std::string(layout_.format.name),
                 .filtered = layout_.format.filtered,
@@ -37,6 +39,7 @@ class TextReader final : public TraceReader {
     while (scan_.room.size() >= kMaxLineAccesses) {
       if (scan_.lines.empty()) scan_.lines = lines_.next(scan_.line_number);
       if (scan_.lines.empty()) break;
+      scan_.unterminated = lines_.unterminated();
       if (scan_.line_number < layout_.first_line) {
         drop_line();
         continue;
@@ -84,7 +87,8 @@ class TextReader final : public TraceReader {
     const std::string_view line = drop_line();
     if (is_filler(line)) {
       closed_ = closed_ || mentions(lower_case(line), layout_.format.closing_line);
-    } else if (std::ranges::count(layout_.headings, line) > 0) {
+    } else if (std::ranges::count(layout_.headings, line) > 0 ||
+               (layout_.format.is_aside && layout_.format.is_aside(lower_case(line)))) {
       return;
     } else if (!skip_bad_lines_) {
       const std::string message = complaint(number, line, problem);
@@ -134,6 +138,10 @@ class TextReader final : public TraceReader {
 
 std::unique_ptr<TraceReader> read_text(std::unique_ptr<ByteSource> utf8, bool unpacked,
                                        const InputOptions& options) {
+  if (!options.columns.empty()) {
+    std::string prefix = parse_columns(options.columns).prefix;
+    if (!prefix.empty()) utf8 = after_prefix(std::move(utf8), std::move(prefix));
+  }
   TextLayout layout = detect_layout(*utf8, options);
   const bool has_page_runs = layout.format.has_page_runs;
   auto trace = std::make_unique<TextReader>(std::move(utf8), std::move(layout), unpacked, options);

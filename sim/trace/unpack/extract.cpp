@@ -43,18 +43,29 @@ class Extractor final : public DecodingSource {
 
   std::size_t produce(std::span<char> into) override {
     if (ended_) return 0;
-    const la_ssize_t got = archive_read_data(archive_.get(), into.data(), into.size());
-    require(got >= 0);
-    if (got == 0) finish();
-    return got;
+    while (true) {
+      const la_ssize_t got = archive_read_data(archive_.get(), into.data(), into.size());
+      require(got >= 0);
+      if (got > 0) return got;
+      if (!go_to_next_chunk()) break;
+    }
+    finish();
+    return 0;
+  }
+
+  // DynamoRIO writes one trace as the members chunk.0000, chunk.0001 and so on.
+  bool go_to_next_chunk() {
+    const auto other = next_member();
+    if (!other) return false;
+    if (!member_.starts_with("chunk.") || !other->starts_with("chunk.")) {
+      throw Error("{}: the archive holds both '{}' and '{}'; unpack the one to read", name(),
+                  member_, *other);
+    }
+    return true;
   }
 
   void finish() {
     ended_ = true;
-    if (const auto other = next_member()) {
-      throw Error("{}: the archive holds both '{}' and '{}'; unpack the one to read", name(),
-                  member_, *other);
-    }
     // What follows the last member still has to be there, and to pass any outer checksum.
     do {
       if (unparsed_tail().find("PK\3\4") != std::string_view::npos) {

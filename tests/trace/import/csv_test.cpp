@@ -84,6 +84,42 @@ TEST(Csv, ColumnsByNameOrNumber) {
   EXPECT_THAT(refusal(text, {.format = "csv"}), HasSubstr("give --columns"));
 }
 
+TEST(Csv, ColumnsSayHowMuchIsAccessed) {
+  EXPECT_EQ(read_all("8 2\n", {.columns = "sector=1,sectors=2"}).spelt(), "R1000+1024");
+  EXPECT_EQ(read_all("8 2\n", {.columns = "page=1,pages=2"}).spelt(), "R8 R9");
+  EXPECT_EQ(read_all("8 2\n9 0\n7 1\n", {.columns = "page=1,repeat=2"}).spelt(), "R8 R8 R7");
+  EXPECT_EQ(read_all("8 20000\n9 3\n", {.columns = "page=1,repeat=2"}).accesses.size(), 20003U);
+  EXPECT_THAT(refusal("8 16777217\n", {.columns = "page=1,repeat=2"}), HasSubstr("at most"));
+  EXPECT_EQ(read_all("8 2\n9 0\n", {.columns = "page=1,gap=2"}).summary.instructions, 4U);
+  EXPECT_EQ(read_all("a 1 8\na 2 8\nb 1 8\na 1 8\n", {.columns = "space=1+2,page=3"}).spelt(),
+            "R8 R8@1 R8@2 R8");
+  EXPECT_EQ(read_all("0x10 0x20\n0x30\n", {.columns = "address=every"}).spelt(), "R10 R20 R30");
+}
+
+TEST(Csv, ColumnsSayWhichValueIsAWrite) {
+  const std::string text = "1 0\n2 1\n3 6\n";
+  EXPECT_EQ(read_all(text, {.columns = "page=1,op=2,write=0"}).spelt(), "W1 R2 R3");
+  EXPECT_EQ(read_all(text, {.columns = "page=1,op=2,read=0"}).spelt(), "R1 W2 W3");
+  EXPECT_EQ(read_all(text, {.columns = "page=1,op=2,write-bits=2"}).spelt(), "R1 R2 W3");
+  EXPECT_EQ(read_all(text, {.columns = "page=1,op=2,skip=6"}).spelt(), "R1 W2");
+  EXPECT_THAT(refusal(text, {.columns = "page=1,op=2,read=1,write=0"}), StartsWith("t:3: "));
+  EXPECT_EQ(read_all("1 RA\n2 WS\n", {.columns = "page=1,op=2,write=*w*"}).spelt(), "R1 W2");
+}
+
+TEST(Csv, ColumnsSayWhichLinesCount) {
+  EXPECT_EQ(read_all("1 Q\n2 D\n3 c\n", {.columns = "page=1,only=2:d+C"}).spelt(), "R2 R3");
+  EXPECT_EQ(read_all("2\n7\n2\n", {.columns = "page=1,header=1"}).spelt(), "R7 R2");
+  EXPECT_EQ(read_all("1\nEnd of run 1\n2\n", {.columns = "page=1,ignore=end"}).spelt(), "R1 R2");
+  EXPECT_EQ(read_all("hi\nMEM: 1\n5\n MEM:2", {.columns = "page=1,prefix=MEM:"}).spelt(), "R1 R2");
+  EXPECT_THAT(refusal("hi\n# 1\n# 2x\n", {.columns = "page=1,prefix=#"}), StartsWith("t:3: "));
+  EXPECT_EQ(read_all("1\n2 W\n", {.columns = "page=1,op=2,cells=1-2"}).spelt(), "R1 W2");
+  EXPECT_THAT(refusal("1\n2 3\n", {.columns = "page=1,cells=1"}), StartsWith("t:2: "));
+}
+
+TEST(Csv, AByteOrderMarkIsNoPartOfACell) {
+  EXPECT_EQ(read_all(repeated("\ufeffa\na\n", 2), {.columns = "key=1"}).spelt(), "R0 R0 R0 R0");
+}
+
 TEST(Csv, ARowMustMatchItsHeader) {
   for (const std::string row : {"16,R", "16,R,1,1", "1,234,R,1", "\"1,234\",R,1", ",R,1", "16,,1",
                                 "16,erase,1", "\"16,R,1", "16 17,R,1", "16,7,1"}) {

@@ -56,12 +56,13 @@ TEST(Export, EachTargetsOwnSpelling) {
 }
 
 TEST(Export, SaysWhatIsLostAndNothingElse) {
-  EXPECT_EQ(exported(kRawSample, csv_target()).notes, "");
+  EXPECT_EQ(exported(" S 1ffe,4\n L 44,1\n", csv_target()).notes, "");
   EXPECT_EQ(exported("0a R\n0b W\n", addr_rw_target()).notes, "");
   const auto expect_note = [](const std::string& input, const Target& target, const char* what) {
     EXPECT_THAT(exported(input, target).notes,
                 HasSubstr(fmt::format("{} cannot hold {}", target.name, what)));
   };
+  expect_note(kRawSample, csv_target(), "counts of instructions");
   expect_note(kRawSample, dinero_target(), "sizes");
   expect_note(kRawSample, addr_rw_target(), "instruction fetches");
   expect_note(kRawSample, oracle_general_target(), "writes");
@@ -79,6 +80,28 @@ TEST(Export, SaysWhatIsLostAndNothingElse) {
 TEST(Export, RefusesWhereTwoPagesWouldBecomeOne) {
   EXPECT_THROW(exported("4503599627370496\n", addr_rw_target()), Error);
   EXPECT_THROW(exported("pid,address\n1,0x1000000000010\n2,0x10\n", addr_rw_target()), Error);
+}
+
+TEST(Export, MemorySimulatorsGetTimesFromTheInstructions) {
+  const std::string input = "1 64\n9 128 192\n";  // 12 instructions
+  EXPECT_EQ(exported(input, ramulator2_target()).bytes, "LD 0x40\nLD 0x80\nST 0xc0\n");
+  EXPECT_EQ(exported(input, dramsim3_target()).bytes,
+            "0x00000040 READ 4\n0x00000080 READ 8\n0x000000C0 WRITE 12\n");
+  EXPECT_EQ(exported(input, nvmain_target()).bytes,
+            fmt::format("NVMV0\n4 R 0x40 {0} 0\n8 R 0x80 {0} 0\n12 W 0xc0 {0} 0\n",
+                        std::string(128, '0')));
+  EXPECT_EQ(exported("0a R\n0b W\n", dramsim3_target()).bytes,
+            "0x0000000A READ 1\n0x0000000B WRITE 2\n");
+}
+
+TEST(Export, SaysWhatBecomesOfTheInstructions) {
+  const std::string input = "1 64\n9 128 192\n";
+  EXPECT_THAT(exported(input, ramulator_target()).notes, HasSubstr("gaps are averages"));
+  EXPECT_THAT(exported(input, dramsim3_target()).notes, HasSubstr("one for each instruction"));
+  EXPECT_THAT(exported("0a R\n", dramsim3_target()).notes, HasSubstr("one for each access"));
+  EXPECT_THAT(exported(input, ramulator2_target()).notes, HasSubstr("counts of instructions"));
+  EXPECT_THAT(exported("5000000000 6400000000\n", nvmain_target()).notes,
+              HasSubstr("a cycle above"));
 }
 
 TEST(Export, RamulatorKeepsTheCountOfInstructions) {
@@ -117,7 +140,10 @@ TEST(Export, EveryTargetReadsBackAsTheSameReferences) {
     const std::string pgt = encode_pgt({block, block}, {}, {.page_numbers = page_numbers}).bytes();
     for (const Target& target : export_targets()) {
       const Reading back = read_all(exported(pgt, target).bytes);
-      EXPECT_EQ(back.header.format, target.name);
+      const std::map<std::string_view, std::string_view> readers{{"dramsim3", "dramsim"},
+                                                                 {"ramulator2", "rw-addr"}};
+      EXPECT_EQ(back.header.format,
+                readers.contains(target.name) ? readers.at(target.name) : target.name);
       EXPECT_TRUE(page_references(back, true) == page_references(read_all(pgt), target.has_writes))
           << target.name;
     }

@@ -13,6 +13,7 @@ TEST(Refusal, TheMessageHasFileLineExpectationAndWayOut) {
             "t:2: expected a hex address and R or W (format addr-rw), but found '0b X'; "
             "--skip-bad-lines goes on");
   EXPECT_THAT(refusal("0a R\n0b W\n0c"), HasSubstr("may be cut short"));
+  EXPECT_THAT(refusal("0xa R\n0xb W\n0xc"), HasSubstr("may be cut short"));
   EXPECT_THAT(refusal("0a R\n\x1b[2J\n0b W\n"), HasSubstr("\\x1b[2J"));
 }
 
@@ -52,7 +53,7 @@ TEST(Refusal, ARemarkDoesNotSwallowARecord) {
 TEST(Refusal, ASizeIsNotTakenForAnAddress) {
   EXPECT_THAT(refusal("0x7ffc7908 R 8\n0x601040 W 4096\n"), HasSubstr("--columns"));
   EXPECT_EQ(read_all("4005b6 W 7ffc7908\n").spelt(), "W7ffc7908");
-  EXPECT_THAT(read_all("4096 64\n8192 128\n").notes(), HasSubstr("read as ramulator"));
+  EXPECT_THAT(refusal("4096 64\n8192 128\n"), HasSubstr("--columns address=1,size=2"));
 }
 
 TEST(Refusal, ADamagedFirstRecordIsNoTitle) {
@@ -62,7 +63,7 @@ TEST(Refusal, ADamagedFirstRecordIsNoTitle) {
   EXPECT_THAT(refusal("at 1,h,3,Write,3156835840,512,9\n2,h,3,Write,3154148864,512,8\n"),
               StartsWith("t:1: "));
   EXPECT_EQ(read_all("Trace of 20240131\nS fff000000\n").spelt(), "Wfff000000");
-  for (const std::string line : {"00zz R", "zzzz R", "0x10", "abc1 X", "W"}) {
+  for (const std::string line : {"00zz R", "zzzz R", "0010", "abc1 X", "W"}) {
     EXPECT_THAT(refusal(line + "\n0a R\n0b W\n"), StartsWith("t:1: ")) << line;
   }
   EXPECT_THAT(refusal(" S\u00a000600aa0,1\nI  004005b6,5\n"), StartsWith("t:1: "));
@@ -106,8 +107,10 @@ TEST(Refusal, PastTheLimits) {
 
 TEST(Refusal, ImpossibleOptionsAreBadUsage) {
   EXPECT_THAT(refusal("", {.format = "lacky"}), HasSubstr("did you mean 'lackey'"));
-  for (const std::string columns : {"op=1", "address", "address=0", "address=1,page=2", "adress=1",
-                                    "address=1,op=1", "address=1,address=2"}) {
+  for (const std::string columns :
+       {"op=1", "address", "address=0", "address=1,page=2", "adress=1", "address=1,op=1",
+        "address=1,address=2", "page=1,write=0", "page=1,op=2,write=", "address=1,pages=2",
+        "sector=1,size=2,sectors=3", "page=every,op=2", "page=1,cells=3-2", "page=1,only=2"}) {
     EXPECT_THROW(validate({.columns = columns}), UsageError) << columns;
   }
   EXPECT_THROW(validate({.format = "pin", .columns = "address=1"}), UsageError);

@@ -2,15 +2,13 @@
 #pragma once
 
 #include <bit>
-#include <memory>
-
-#include "sim/io/byte_source.h"
-#include "sim/trace/trace.h"
+#include <cstdint>
 
 namespace pagegrind {
 
 struct [[gnu::packed]] OracleRecord {
   static constexpr std::int64_t kNever = -1;
+  static constexpr std::int64_t kUnknown = -2;  // as in a trace that libCacheSim has filtered
 
   std::uint32_t seconds;
   std::uint64_t id;
@@ -18,9 +16,5 @@ struct [[gnu::packed]] OracleRecord {
   std::int64_t next_request;  // for the same id, counting requests from 1
 };
 static_assert(sizeof(OracleRecord) == 24 && std::endian::native == std::endian::little);
-
-// The format has no mark, so this asks whether the first records make sense. `least` must be there.
-bool looks_like_oracle_general(ByteSource& bytes, std::size_t least);
-std::unique_ptr<TraceReader> read_oracle_general(std::unique_ptr<ByteSource> bytes);
 
 }  // namespace pagegrind
