@@ -60,11 +60,13 @@ void Session::Folder::remove() {
   if (!path.empty()) std::filesystem::remove_all(std::exchange(path, {}), ignored);
 }
 
-Session::Session()
+Session::Session() try
     : folder_{make_session_folder()}, listener_(listen_at(folder() + session::kSocketName)) {
   create_private_file(folder() + session::kLogName);
   create_private_file(folder() + session::kFindingsName);
   control_ = map_control(folder() + session::kControlName);
+} catch (const Error& error) {
+  throw Error("{}; set TMPDIR to a folder with room", error.what());
 }
 
 Session::~Session() { ::munmap(control_, sizeof *control_); }

@@ -75,6 +75,10 @@ TEST_F(Refusals, AProgramThatCannotRun) {
                   "32-bit");
 }
 
+TEST_F(Refusals, ATemporaryFolderThatCannotBeWritten) {
+  expect_one_line("TMPDIR=/nowhere pagegrind run -- touch started", 125, "set TMPDIR");
+}
+
 TEST_F(Refusals, AMissingOrDifferentValgrind) {
   const std::string command =
       R"sh(PATH=$PWD "$(command -v pagegrind)" run -- /bin/touch started)sh";
