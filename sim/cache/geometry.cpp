@@ -35,7 +35,7 @@ Expected<CacheShape> parse_shape(std::string_view option, std::string_view text,
 Expected<std::optional<CacheShape>> parse_first_level(std::string_view option,
                                                       std::string_view text, CacheShape preset,
                                                       Bytes line) {
-  if (text == "none") return std::optional<CacheShape>{};
+  if (is_name(text, "none")) return std::optional<CacheShape>{};
   preset.line = line;
   if (text.empty()) return std::optional{preset};
   const auto shape = parse_shape(option, text, preset);

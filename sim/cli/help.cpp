@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "sim/base/text.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/help/parser.h"
 #include "sim/cli/outputs.h"
@@ -15,9 +16,11 @@ struct HelpFlags {
 
 std::string help_in_form(const CLI::App& app, const HelpFlags& flags) {
   const CLI::App& chosen = flags.command.empty() ? app : find_command(app, flags.command);
-  if (flags.form == "text") return help::terminal_text(help::topic_of(chosen));
-  if (flags.form == "words") return help::completion_words(chosen);
-  if (flags.form != "man" && flags.form != "markdown") {
+  constexpr std::string_view kForms[] = {"text", "words", "man", "markdown"};
+  const std::string_view form = spelt_as_in(kForms, flags.form);
+  if (form == "text") return help::terminal_text(help::topic_of(chosen));
+  if (form == "words") return help::completion_words(chosen);
+  if (form != "man" && form != "markdown") {
     throw UsageError("--as is text, man, markdown or words, not '{}'", flags.form);
   }
   if (&chosen != &app) throw UsageError("--as {} covers every command, so name none", flags.form);
@@ -26,7 +29,7 @@ std::string help_in_form(const CLI::App& app, const HelpFlags& flags) {
   for (const CLI::App* command : app.get_subcommands(nullptr)) {
     topics.push_back(help::topic_of(*command));
   }
-  return flags.form == "man" ? help::man_page(topics) : help::markdown(topics);
+  return form == "man" ? help::man_page(topics) : help::markdown(topics);
 }
 
 }  // namespace

@@ -101,6 +101,7 @@ TEST(CacheFilter, EqualsThePlainModel) {
                                                {"64,1,16", "none", "2048,1,16"},
                                                {"none", "none", "4096,32,128"},
                                                {"4096,2,32", "8192,2,32", "512,2,32"},
+                                               {"384,2,64", "640,2,64", "9152,11,64"},
                                                {"", "", ""}}) {
     SCOPED_TRACE(ll);
     expect_equal_to_plain(*parse_geometry(i1, d1, ll), ++seed);

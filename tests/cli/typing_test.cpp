@@ -42,8 +42,17 @@ TEST_F(Typing, SpacesAndCaseChangeNothing) {
       "replay --csv - a.pgt --policy lru,log:window=all --device flash --page-size 8K");
   expect_same("replay a.pgt --policy ALL", "replay a.pgt --policy all");
   expect_same("convert a.pgt --to DINERO -o -", "convert a.pgt --to dinero -o -");
+  expect_same("help replay --as Words", "help replay --as words");
   write("t.csv", "4096,1\n8192,0\n");
   expect_same("replay t.csv --columns Address=1,OP=2", "replay t.csv --columns address=1,op=2");
+}
+
+TEST_F(Typing, ACacheMayBeGivenByItsSizeAloneAndHaveAnyNumberOfSets) {
+  write("lackey", "I  00400000,4\n L 7ff00000,8\n S 7ff01000,8\n");
+  expect_same("convert lackey --filter --LL=8M --D1 NONE -o -",
+              "convert lackey --filter --LL 8388608,16,64 --D1 none -o -");
+  expect_same("convert lackey --filter --LL '35.75 MiB,11' -o -",
+              "convert lackey --filter --LL 37486592,11,64 -o -");
 }
 
 TEST_F(Typing, ACountMayHaveAPrefix) {
