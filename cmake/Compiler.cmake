@@ -13,6 +13,9 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(PAGEGRIND_ARITHMETIC -ffp-contract=off)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND PAGEGRIND_ARITHMETIC -mpopcnt)
+else()
+  # On arm64 a plain char is unsigned, and a parser could read a byte above 127 otherwise.
+  add_compile_options(-fsigned-char)
 endif()
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers ${PAGEGRIND_ARITHMETIC})

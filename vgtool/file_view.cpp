@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "vgtool/architecture.h"
 #include "vgtool/process.h"
 
 namespace pagegrind::tool {
@@ -25,12 +26,10 @@ std::optional<struct stat> regular_file_at(UWord folder, Addr path, UWord flags)
 // The file whose name the call takes away.
 std::optional<struct stat> victim_of(UInt call, const UWord* arguments) {
   switch (call) {
-#ifdef __NR_unlink
     case __NR_unlink:
       return regular_file_at(kHere, arguments[0], AT_SYMLINK_NOFOLLOW);
     case __NR_rename:
       return regular_file_at(kHere, arguments[1], AT_SYMLINK_NOFOLLOW);
-#endif
     case __NR_unlinkat:
       return regular_file_at(arguments[0], arguments[1], AT_SYMLINK_NOFOLLOW);
     case __NR_renameat2:
@@ -136,13 +135,11 @@ void FileView::after_transfer(UInt call, const UWord* arguments, Bytes moved) {
 
 void FileView::after_control(UInt call, const UWord* arguments, UWord result) {
   switch (call) {
-#ifdef __NR_open
     case __NR_open:
       return opened(result, arguments[1]);
     case __NR_creat:
       return opened(result, O_TRUNC);
     case __NR_dup2:
-#endif
     case __NR_dup:
     case __NR_dup3:
       return opened(result, 0);

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "vgtool/access_buffer.h"
+#include "vgtool/architecture.h"
 #include "vgtool/sites/probes.h"
 
 namespace pagegrind::tool {
@@ -50,6 +51,10 @@ class Instrumenter {
     return IRExpr_RdTmp(temporary);
   }
   IRExpr* sum(IRExpr* a, IRExpr* b) { return assign(Ity_I64, IRExpr_Binop(Iop_Add64, a, b)); }
+  IRExpr* untagged(IRExpr* address) {
+    if constexpr (kPointerTag == 0) return address;
+    return assign(Ity_I64, IRExpr_Binop(Iop_And64, address, constant(~kPointerTag)));
+  }
   IRExpr* load_offset() { return assign(Ity_I32, IRExpr_Get(shadow_, Ity_I32)); }
   Int size_of(IRExpr* value) const { return sizeofIRType(typeOfIRExpr(out_->tyenv, value)); }
 
@@ -172,7 +177,7 @@ class Instrumenter {
         Access(entry.kind, 0, Bytes{static_cast<std::uint64_t>(entry.size)}));
     if (probes_) probes_->label_entry(offset_, entries_ * sizeof(Access), entry.code);
     Addr place = access_buffer::address() + entries_ * sizeof(Access);
-    for (IRExpr* word : {entry.address, constant(words[1])}) {
+    for (IRExpr* word : {untagged(entry.address), constant(words[1])}) {
       addStmtToIRSB(out_, IRStmt_Store(Iend_LE, sum(offset_, constant(place)), word));
       place += sizeof(std::uint64_t);
     }

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "vgtool/architecture.h"
 #include "vgtool/exec.h"
 #include "vgtool/fault_handlers.h"
 #include "vgtool/job_control.h"
@@ -68,12 +69,11 @@ bool frees_pages(UWord advice) {
 }
 
 bool waits(UInt call) {
-  static constexpr UInt kWaits[] = {
-#ifdef __NR_poll
-      __NR_poll,      __NR_select,          __NR_pause,         __NR_epoll_wait,
-#endif
-      __NR_ppoll,     __NR_pselect6,        __NR_epoll_pwait,   __NR_accept,         __NR_accept4,
-      __NR_nanosleep, __NR_clock_nanosleep, __NR_rt_sigsuspend, __NR_rt_sigtimedwait};
+  static constexpr UInt kWaits[] = {__NR_poll,           __NR_select,          __NR_pause,
+                                    __NR_epoll_wait,     __NR_ppoll,           __NR_pselect6,
+                                    __NR_epoll_pwait,    __NR_accept,          __NR_accept4,
+                                    __NR_nanosleep,      __NR_clock_nanosleep, __NR_rt_sigsuspend,
+                                    __NR_rt_sigtimedwait};
   return std::ranges::count(kWaits, call) > 0;
 }
 

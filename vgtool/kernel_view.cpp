@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "vgtool/architecture.h"
 #include "vgtool/file_view.h"
 #include "vgtool/mapping_view.h"
 #include "vgtool/process.h"
@@ -21,10 +22,7 @@ struct View {
 View* view;
 
 bool is_vfork(UInt call, const UWord* arguments) {
-#ifdef __NR_vfork
-  if (call == __NR_vfork) return true;
-#endif
-  return call == __NR_clone && (arguments[0] & VKI_CLONE_VM) != 0;
+  return call == __NR_vfork || (call == __NR_clone && (arguments[0] & VKI_CLONE_VM) != 0);
 }
 
 }  // namespace

@@ -8,15 +8,6 @@
 
 namespace pagegrind::tool {
 
-// Libraries from the system read their stack canary through the thread pointer, which is null in a
-// tool. Valgrind keeps the program's own elsewhere.
-void start_runtime() {
-#ifdef VGA_amd64
-  alignas(64) static char thread_block[2048];
-  system_call(__NR_arch_prctl, VKI_ARCH_SET_FS, word_of(thread_block + sizeof thread_block / 2));
-#endif
-}
-
 void fail(const std::string& message) {
   const std::string line = "pagegrind: " + message + "\n";
   VG_(write)(2, line.data(), static_cast<Int>(line.size()));

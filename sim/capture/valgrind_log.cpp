@@ -13,8 +13,9 @@ namespace {
 
 constexpr std::pair<std::string_view, std::string_view> kHints[] = {
     {"Unrecognised instruction",
-     "Valgrind does not know an instruction of the program, most often one of AVX-512; build the "
-     "program without -march=native, such as with -march=x86-64-v3"},
+     "Valgrind does not know an instruction of the program, most often one of AVX-512 or SVE; "
+     "build "
+     "the program without -march=native, such as with -march=x86-64-v3 or -march=armv8.2-a"},
     {"If you believe this happened",
      "if the program's stack was full, raise ulimit -s, or give "
      "--valgrind-option=--main-stacksize=BYTES"},

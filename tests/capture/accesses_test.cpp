@@ -92,13 +92,30 @@ TEST_F(Accesses, LongRunsOfWideInstructionsAreSeenWhole) {
               100);
   }
 }
+#else
+TEST_F(Accesses, EveryKindOfInstructionIsSeen) {
+  const Recording recording = record("$PROGRAMS/instructions every-kind");
+  const std::vector<std::pair<Offsets, Offsets>> filled_and_written{
+      {{0, 64, 128, 192}, {128, 192}}, {{0}, {0}}, {{0}, {0}}, {{0}, {0}},
+      {{0, 64, 128, 192}, {128, 192}}, {{0}, {0}}};
+  for (std::size_t page = 0; page < filled_and_written.size(); ++page) {
+    EXPECT_EQ(recording.lines(AccessKind::kRead, page), filled_and_written[page].first) << page;
+    EXPECT_EQ(recording.lines(AccessKind::kWrite, page), filled_and_written[page].second) << page;
+  }
+  EXPECT_EQ(recording.lines(AccessKind::kWrite, 6).size(), PAGE / 64);
+}
+
+TEST_F(Accesses, LongRunsOfWideInstructionsAreSeenWhole) {
+  const Recording recording = record("--no-filter $PROGRAMS/instructions wide-blocks");
+  EXPECT_EQ(recording.lines(AccessKind::kWrite, 0).size(), 100 * 4);  // a store for each register
+}
+#endif
 
 TEST_F(Accesses, OnlyInstructionsThatRunAreCounted) {
   const Recording recording = record("--start-paused $PROGRAMS/instructions short-circuit");
   EXPECT_GE(recording.summary.instructions, 40'000);
   EXPECT_LT(recording.summary.instructions, 40'030);
 }
-#endif
 
 // The tool leaves out and joins accesses that cannot change its caches.
 TEST_F(Accesses, TheFilteredTraceIsThePlainModelOfTheUnfilteredOne) {

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <cstring>
 
 #include "tests/capture/recording.h"
@@ -15,6 +17,14 @@ TEST_F(MemoryLife, AFreedPageNeverComesBackAsAWriteBack) {
       EXPECT_EQ(recording.lines(AccessKind::kWrite, page).size(), page == 1 ? 0 : 1) << way;
     }
   }
+}
+
+TEST_F(MemoryLife, AnUnmapFreesAWholePageOfTheKernels) {
+  const std::uint64_t parts = ::getpagesize() / PAGE;
+  std::string expected;
+  for (std::uint64_t page = 0; page < 2 * parts; ++page) expected += " r" + std::to_string(page);
+  for (std::uint64_t page = 0; page < parts; ++page) expected += " free" + std::to_string(page);
+  EXPECT_EQ(" " + record("$PROGRAMS/memory unmap-one-byte").story(), expected);
 }
 
 TEST_F(MemoryLife, AShrinkingHeapFreesOnlyWholePages) {

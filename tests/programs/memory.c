@@ -83,6 +83,14 @@ static void shrink_heap(void) {
   empty_caches();
 }
 
+// The kernel's pages may be larger than ours.
+static void unmap_one_byte(void) {
+  const size_t count = 2 * (size_t)getpagesize() / PAGE;
+  map_pages(0, count);
+  for (size_t i = 0; i < count; ++i) load(page(i));
+  CHECK(munmap(page(0), 1) == 0);
+}
+
 static void system_calls(void) {
   map_pages(0, 64);
   int ends[2];
@@ -114,6 +122,7 @@ int main(int argc, char** argv) {
                                       {"fill", fill},
                                       {"sparse", sparse_4_gib},
                                       {"unmap", unmap},
+                                      {"unmap-one-byte", unmap_one_byte},
                                       {"overlay", overlay},
                                       {"dont-need", dont_need},
                                       {"move", move},

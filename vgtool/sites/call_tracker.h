@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "vgtool/sites/calling_convention.h"
+#include "vgtool/architecture.h"
 #include "vgtool/sites/code_objects.h"
 #include "vgtool/sites/shadow_stack.h"
 
