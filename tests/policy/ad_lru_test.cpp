@@ -35,6 +35,7 @@ struct AdLruModel : Model {
     cold.remove(page);
     hot.remove(page);
   }
+  std::uint64_t evictions_at_scale() const override { return 4000; }
 };
 
 TEST(AdLru, TurnsToTheHotListWhenTheColdOneIsShort) {

@@ -28,6 +28,7 @@ struct CfClockModel : Model {
     return clock.pop();
   }
   void on_unmap(int page) override { clock.remove(page); }
+  std::uint64_t evictions_at_scale() const override { return 4000; }
 };
 
 // Capitals are dirty, and | ends the window.

@@ -22,6 +22,7 @@ struct CfLruModel : Model {
     return victim;
   }
   void on_unmap(int page) override { recency.remove(page); }
+  std::uint64_t evictions_at_scale() const override { return 4000; }
 };
 
 // Capitals are dirty, and | ends the window.

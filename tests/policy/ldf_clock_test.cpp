@@ -26,6 +26,7 @@ struct LdfClockModel : Model {
     return victim;
   }
   void on_unmap(int page) override { clock.remove(page); }
+  std::uint64_t evictions_at_scale() const override { return 1000; }
 };
 
 // Digits are dirty sub-pages.

@@ -62,7 +62,7 @@ TEST(Lirs, GivesOneFrameInAHundredToHirPages) {
 }
 
 TEST(Lirs, FollowsItsModel) {
-  expect_like<LirsModel>("lirs:repeats=count", false);
+  expect_like<LirsModel>("lirs", false);
   expect_like<LirsModel>("lirs:repeats=ignore", true);
 }
 

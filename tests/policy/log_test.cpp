@@ -12,6 +12,7 @@ struct LogModel : RankedModel {
   std::size_t window;
   Queue log;
   std::map<int, std::size_t> last_use;
+  std::map<int, std::size_t> entries;  // in the log, at the latest eviction
 
   void on_hit(const Step& step) override {
     log.push_back(step.page);
@@ -21,9 +22,12 @@ struct LogModel : RankedModel {
   void on_fault(const Step& step) override { on_hit(step); }
   void on_load(const Step& /*step*/) override {}
   void on_unmap(int page) override { std::ranges::replace(log, page, -1); }
-  Rank rank(int page) override {
-    return {std::count(log.begin(), log.end(), page), last_use[page]};
+  int evict(const Step& incoming) override {
+    entries.clear();
+    for (const int page : log) ++entries[page];
+    return RankedModel::evict(incoming);
   }
+  Rank rank(int page) override { return {entries[page], last_use[page]}; }
 };
 
 // With their counts; evicted pages are in brackets.

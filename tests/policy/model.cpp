@@ -13,9 +13,12 @@ class PlainMemory {
   PlainMemory(const Steps& steps, Frames frames, std::unique_ptr<Model> model)
       : world_{static_cast<int>(frames.count), steps}, model_(std::move(model)) {
     model_->world = &world_;
+    for (int frame = 0; frame < world_.frames; ++frame) free_frames_.insert(frame);
   }
 
   const std::map<int, int>& frame_of() const { return world_.frame_of; }
+
+  bool has_run_long_enough() const { return counters_.evictions >= model_->evictions_at_scale(); }
 
   void step() {
     const Step& step = world_.steps[world_.now];
@@ -57,9 +60,7 @@ class PlainMemory {
     }
     model_->on_fault(step);
     if (std::ssize(world_.frame_of) == world_.frames) evict(model_->evict(step));
-    std::vector<bool> used(world_.frames);
-    for (const auto& [page, frame] : world_.frame_of) used[frame] = true;
-    world_.frame_of[step.page] = static_cast<int>(std::ranges::find(used, false) - used.begin());
+    world_.frame_of[step.page] = free_frames_.extract(free_frames_.begin()).value();
     touch(step);
     model_->on_load(step);
   }
@@ -75,15 +76,34 @@ class PlainMemory {
   }
 
   void drop(int page) {
-    world_.frame_of.erase(page);
+    if (const auto held = world_.frame_of.extract(page)) free_frames_.insert(held.mapped());
     world_.dirty.erase(page);
   }
 
   World world_;
   std::unique_ptr<Model> model_;
   std::map<int, std::uint64_t> writebacks_;  // of each page in use
+  std::set<int> free_frames_;
   Counters counters_;
 };
+
+// A page that faults takes its victim's frame, so one look after each step tells the victim.
+void expect_like_at_scale(std::string_view policy, std::unique_ptr<Model> model) {
+  const Steps steps = large_trace();
+  PlainMemory plain(steps, kManyFrames, std::move(model));
+  const auto simulation = start(policy, kManyFrames, steps);
+  const std::vector<Chunk> chunks = chunks_of(steps);
+  for (std::size_t i = 0; i < steps.size() && !plain.has_run_long_enough(); ++i) {
+    plain.step();
+    simulation->feed(chunks[i]);
+    if (steps[i].kind == Step::kUnmap) continue;
+    ASSERT_EQ(index_of(simulation->memory().frame_of(page_id(steps[i].page))),
+              static_cast<std::uint32_t>(plain.frame_of().at(steps[i].page)))
+        << "after step " << i << " (" << steps[i] << ") of the large trace";
+  }
+  EXPECT_EQ(simulation->measurement().counters, plain.counters());
+  EXPECT_TRUE(plain.has_run_long_enough() || plain.counters().evictions > 5 * kManyFrames.count);
+}
 
 }  // namespace
 
@@ -124,6 +144,7 @@ void expect_like_model(std::string_view policy,
     EXPECT_EQ(simulation->measurement().counters, plain.counters());
     EXPECT_EQ(simulate(policy, frames, steps), plain.counters()) << "fed as one chunk";
   });
+  if (policy.find(':') == policy.npos) expect_like_at_scale(policy, make());
 }
 
 }  // namespace pagegrind::test

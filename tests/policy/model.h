@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cwchar>
 #include <deque>
 #include <functional>
 #include <map>
@@ -9,6 +10,7 @@
 #include <set>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "tests/policy/steps.h"
 
@@ -37,6 +39,10 @@ class Model {
   virtual void on_load(const Step& step) = 0;
   virtual void on_unmap(int page) = 0;
 
+  // How long to follow it at thousands of frames. A model that searches memory for each victim
+  // would take minutes over the whole trace.
+  virtual std::uint64_t evictions_at_scale() const { return UINT64_MAX; }
+
   const World* world = nullptr;  // set before the first call
 
  protected:
@@ -47,24 +53,35 @@ class Model {
 };
 
 // A list for models, oldest first.
-struct Queue : std::deque<int> {
+struct Queue : std::vector<int> {
   int length() const { return static_cast<int>(size()); }
-  bool has(int page) const { return std::find(begin(), end(), page) != end(); }
-  bool remove(int page) { return std::erase(*this, page) > 0; }
+  // The length if the page is absent. The C library's search is quick in an unoptimised build too.
+  int place_of(int page) const {
+    static_assert(sizeof(wchar_t) == sizeof(int));
+    const auto* first = reinterpret_cast<const wchar_t*>(data());
+    const wchar_t* found = empty() ? nullptr : std::wmemchr(first, page, size());
+    return found == nullptr ? length() : static_cast<int>(found - first);
+  }
+  bool has(int page) const { return place_of(page) < length(); }
+  bool remove(int page) {
+    const bool had = has(page);
+    while (has(page)) erase(begin() + place_of(page));
+    return had;
+  }
   void make_newest(int page) {
     remove(page);
     push_back(page);
   }
   int pop() {
     const int page = front();
-    pop_front();
+    erase(begin());
     return page;
   }
   void rotate() { push_back(pop()); }
 };
 
 // Asserts that the policy picks the model's victim at every fault of many random traces, and that
-// the engine's counts are the harness's.
+// the engine's counts are the harness's. A policy without arguments also runs on large_trace().
 void expect_like_model(std::string_view policy,
                        const std::function<std::unique_ptr<Model>()>& make);
 

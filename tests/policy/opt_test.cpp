@@ -8,21 +8,26 @@ namespace {
 struct OptModel : Model {
   Queue recency;
 
-  std::size_t next_use(int page) const {
-    for (std::size_t i = world->now; i < world->steps.size(); ++i) {
-      if (world->steps[i].page == page) return world->steps[i].kind == Step::kUnmap ? SIZE_MAX : i;
+  // By page.
+  std::vector<std::size_t> next_uses() const {
+    std::vector<std::size_t> next(std::ranges::max(recency) + 1, SIZE_MAX);
+    for (std::size_t i = world->steps.size(); i-- > world->now;) {
+      const Step& step = world->steps[i];
+      if (step.page < std::ssize(next)) next[step.page] = step.kind == Step::kUnmap ? SIZE_MAX : i;
     }
-    return SIZE_MAX;
+    return next;
   }
 
   void on_hit(const Step& step) override { recency.make_newest(step.page); }
   void on_load(const Step& step) override { recency.push_back(step.page); }
   int evict(const Step& /*incoming*/) override {
-    const int victim = std::ranges::max(recency, {}, [&](int page) { return next_use(page); });
+    const std::vector<std::size_t> next = next_uses();
+    const int victim = std::ranges::max(recency, {}, [&](int page) { return next[page]; });
     recency.remove(victim);
     return victim;
   }
   void on_unmap(int page) override { recency.remove(page); }
+  std::uint64_t evictions_at_scale() const override { return 150; }
 };
 
 TEST(Opt, EvictsTheFarthestUseThenTheLongestUnused) {

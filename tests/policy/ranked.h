@@ -16,6 +16,7 @@ struct RankedModel : Model {
     return ranked.begin()->second;
   }
   void on_unmap(int /*page*/) override {}
+  std::uint64_t evictions_at_scale() const override { return 150; }
 };
 
 }  // namespace pagegrind::test

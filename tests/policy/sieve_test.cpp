@@ -19,7 +19,7 @@ struct SieveModel : Model {
     return victim;
   }
   void on_unmap(int page) override {
-    if (std::ranges::find(queue, page) - queue.begin() < hand) --hand;
+    if (queue.place_of(page) < hand) --hand;
     queue.remove(page);
     visited.erase(page);
     if (hand == queue.length()) hand = 0;

@@ -33,11 +33,10 @@ void append_step(const Step& step, Chunk& chunk) {
   }
 }
 
-Steps random_steps(RandomSource& random, Frames frames, bool with_unmaps) {
+Steps random_steps(RandomSource& random, Frames frames, Pages drawn_from, double unmap_chance) {
   const auto below = [&](int bound) { return static_cast<int>(random.below(bound)); };
   const int size = static_cast<int>(frames.count);
-  const int pages = size + 1 + below(3 * size + 2);
-  const double unmap_chance = with_unmaps ? std::array{0.0, 0.02, 0.15}[below(3)] : 0;
+  const int pages = static_cast<int>(drawn_from.count);
   Steps steps;
   std::set<int> live;
   for (int phase = 0; phase < 6; ++phase) {
@@ -131,6 +130,11 @@ Counters simulate(std::string_view policy, Frames frames, const Steps& steps,
   return simulation->measurement().counters;
 }
 
+Steps large_trace() {
+  RandomSource random(kManyFrames.count);
+  return random_steps(random, kManyFrames, Pages{3 * kManyFrames.count}, 0.02);
+}
+
 void for_random_traces(const std::function<void(const Steps&, Frames)>& property, bool with_unmaps,
                        Frames least) {
   for (const std::uint64_t frames : {1, 2, 3, 4, 7, 12, 40}) {
@@ -138,7 +142,9 @@ void for_random_traces(const std::function<void(const Steps&, Frames)>& property
     for (std::uint64_t seed = 0; seed < (frames < 10 ? 12 : 4); ++seed) {
       SCOPED_TRACE(fmt::format("{} frames, seed {}", frames, seed));
       RandomSource random(1000 * frames + seed);
-      property(random_steps(random, Frames{frames}, with_unmaps), Frames{frames});
+      const Pages pages{frames + 1 + random.below(3 * frames + 2)};
+      const double unmap_chance = with_unmaps ? std::array{0.0, 0.02, 0.15}[random.below(3)] : 0;
+      property(random_steps(random, Frames{frames}, pages, unmap_chance), Frames{frames});
       if (testing::Test::HasFailure()) return;
     }
   }

@@ -44,6 +44,11 @@ std::unique_ptr<PapersMachine> start(std::string_view policy, Frames frames, con
 Counters simulate(std::string_view policy, Frames frames, const Steps& steps,
                   const SettingsText& settings = {});
 
+// A random trace like those below, over three times kManyFrames pages. Adaptive targets, windows
+// and ghost lists first have room to move at such a size.
+inline constexpr Frames kManyFrames{2000};
+Steps large_trace();
+
 // Runs the property on random traces at 1, 2, 3 and more frames, from `least`. The traces mix
 // skew, loops, scans, write ratios and, unless told not to, unmaps. Use EXPECT and ASSERT inside.
 void for_random_traces(const std::function<void(const Steps&, Frames)>& property,

@@ -38,10 +38,13 @@ void expect_same_run(std::string_view policy, HybridModel& model, const Steps& s
   const std::vector<Chunk> chunks = chunks_of(steps);
   for (std::size_t i = 0; i < steps.size(); ++i) {
     simulation->feed(chunks[i]);
-    const std::set<int> in_dram = pages_in(*simulation, Tier::kDram, chunks[i].footprint);
-    model.chance_picks_dram = in_dram.contains(steps[i].page);
+    const PageId page{static_cast<std::uint32_t>(steps[i].page)};
+    const Memory& memory = simulation->memory();
+    model.chance_picks_dram = memory.is_resident(page) && place_of(memory, page) != Place::kPcm;
     model.step(steps[i], merge);
-    ASSERT_EQ(in_dram, model.dram.pages) << "after step " << i << " (" << steps[i] << ")";
+    if (frames == kManyFrames && i % kManyFrames.count != 0) continue;
+    ASSERT_EQ(pages_in(*simulation, Tier::kDram, chunks[i].footprint), model.dram.pages)
+        << "after step " << i << " (" << steps[i] << ")";
     ASSERT_EQ(pages_in(*simulation, Tier::kPcm, chunks[i].footprint), model.pcm.pages)
         << "after step " << i << " (" << steps[i] << ")";
     ASSERT_LE(std::ssize(model.dram.pages), model.dram.frames);
@@ -159,6 +162,9 @@ void expect_like_hybrid_model(std::string_view policy,
                         /*merge=*/turn % 4 == 0);
       },
       /*with_unmaps=*/true, Frames{2});
+  if (policy.find(':') == policy.npos) {
+    expect_same_run(policy, *make(), large_trace(), kManyFrames, 20, /*merge=*/false);
+  }
 }
 
 }  // namespace pagegrind::test

@@ -61,7 +61,8 @@ class HybridModel {
 };
 
 // Asserts that every page is where the model has it after each step of many random traces, and that
-// the counts agree: at three shares of DRAM, and with late write-backs merged.
+// the counts agree: at three shares of DRAM, and with late write-backs merged. A policy without
+// arguments also runs on large_trace(), where the pages are compared at intervals.
 void expect_like_hybrid_model(std::string_view policy,
                               const std::function<std::unique_ptr<HybridModel>()>& make);
 
