@@ -11,3 +11,6 @@ target_link_libraries(clean_fifo PRIVATE pagegrind::plugin)
 
 add_executable(enough_memory enough_memory.cpp)
 target_link_libraries(enough_memory PRIVATE pagegrind::pagegrind)
+
+add_executable(refault_distances refault_distances.cpp)
+target_link_libraries(refault_distances PRIVATE pagegrind::pagegrind)

@@ -7,6 +7,7 @@
 // The rest.
 #include "pagegrind/trace.h"
 #include "sim/plugin/loader.h"
+#include "sim/plugin/run_time.h"
 #include "sim/policy/choice.h"
 #include "sim/report/csv.h"
 #include "sim/report/table.h"

@@ -41,16 +41,19 @@ TEST_F(Installed, HeadersNeedNoLibraryButFmt) {
 
 // A loop over 20 pages, five times. LRU and FIFO fault on every reference until all pages fit.
 // After the 20 cold faults, OPT takes 20 - frames in each round, so 15 frames give 40 in all.
+// In 15 frames under LRU, five pages leave between a page's eviction and its return.
 TEST_F(Installed, BuildsTheExamples) {
   EXPECT_EQ(output_of(R"(
     cmake -S "$prefix/share/doc/pagegrind/examples" -B examples -G Ninja >&2
     cmake --build examples >&2
     for round in 1 2 3 4 5; do printf '%05x000 R\n' {1..20}; done >loop
     examples/enough_memory loop lru,opt
+    examples/refault_distances loop lru 15
     examples/enough_memory absent lru 2>&1 || echo "status $?"
     pagegrind replay loop --plugin examples/clean_fifo.so --policy clean-fifo --frames 19 --json - |
       jq '.results[].faults')"),
             "lru: 100% (20 frames)\nopt: 75% (15 frames)\n"
+            "within 8 evictions: 80 refaults\n"
             "absent: cannot open: No such file or directory\nstatus 1\n100\n");
 }
 
