@@ -19,7 +19,7 @@ namespace {
 constexpr int kExitFailed = 1;
 constexpr int kExitBadUsage = 2;
 
-std::vector<std::string> invocation_words;
+thread_local std::vector<std::string> invocation_words;
 
 std::vector<Command> add_commands(CLI::App& app) {
   // clang-format off
@@ -73,7 +73,7 @@ void refuse_foreign_output_option(const CLI::App& command) {
   }
 }
 
-int dispatch(int argc, char** argv) {
+int dispatch(int argc, const char* const* argv) {
   CLI::App app("Page faults and swap writes of real programs, under every replacement policy",
                "pagegrind");
   app.formatter_fn([](const CLI::App* command, const std::string&, CLI::AppFormatMode) {
@@ -121,6 +121,16 @@ const CLI::App& find_command(const CLI::App& app, std::string_view name) {
     names.emplace_back(command->get_name());
   }
   throw UsageError("unknown command '{}'{}; see pagegrind --help", name, did_you_mean(name, names));
+}
+
+int run_hosted(const std::string& command, std::span<const std::string> words,
+               std::span<const std::string> hosts_words) {
+  std::vector<const char*> argv{"pagegrind", command.c_str()};
+  for (const std::string& word : hosts_words) argv.push_back(word.c_str());
+  for (const std::string& word : words) argv.push_back(word.c_str());
+  invocation_words = {"pagegrind", command};
+  invocation_words.insert(invocation_words.end(), words.begin(), words.end());
+  return dispatch(static_cast<int>(argv.size()), argv.data());
 }
 
 int run_application(int argc, char** argv) {

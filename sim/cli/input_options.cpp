@@ -1,9 +1,11 @@
 #include "sim/cli/input_options.h"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "sim/base/text.h"
 #include "sim/cli/help/parser.h"
+#include "sim/io/error.h"
 #include "sim/trace/open.h"
 
 namespace pagegrind {
@@ -40,6 +42,19 @@ void add_input_options(CLI::App& command, InputFlags& flags) {
   flag("--skip-bad-lines", flags.skip_bad_lines, "Count malformed lines and go on");
   flag("--allow-incomplete", flags.allow_incomplete,
        "Use what there is of a .pgt that was cut short");
+}
+
+InputOptions input_options_in(std::vector<std::string> words) {
+  InputFlags flags;
+  CLI::App parser;
+  add_input_options(parser, flags);
+  std::ranges::reverse(words);  // as CLI11 wants them
+  try {
+    parser.parse(words);
+  } catch (const CLI::ParseError& error) {
+    throw UsageError("{}", error.what());
+  }
+  return flags.parse();
 }
 
 }  // namespace pagegrind

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "sim/io/console.h"
+#include "sim/io/host.h"
 #include "sim/report/csv.h"
 #include "sim/report/description.h"
 #include "sim/report/html.h"
@@ -67,7 +68,10 @@ void SingleOutput::write(std::string_view whole) {
   file_->commit();
 }
 
-void print(std::string_view text) { SingleOutput("-", {}).write(text); }
+void print(std::string_view text) {
+  if (Host* host = Host::current()) return host->print(text);
+  SingleOutput("-", {}).write(text);
+}
 
 void print_notes(const Workload& workload) {
   for (const std::string& remark : workload.summary.notes) note(workload.trace + ": " + remark);

@@ -8,6 +8,8 @@
 #include <bit>
 #include <cstdio>
 
+#include "sim/io/host.h"
+
 namespace pagegrind {
 namespace {
 
@@ -38,6 +40,7 @@ std::size_t printable_length(std::string_view text) {
 }  // namespace
 
 void note(std::string_view message) {
+  if (Host* host = Host::current()) return host->note(printable(message));
   to_standard_error(fmt::format("pagegrind: {}\n", printable(message)));
 }
 
@@ -71,13 +74,15 @@ Progress::Progress(std::string label)
     : label_(std::move(label)),
       on_terminal_(::isatty(STDERR_FILENO) == 1),
       next_update_(std::chrono::steady_clock::now() + 500ms) {
-  if (outermost_progress == nullptr) outermost_progress = this;
+  if (Host::current() == nullptr && outermost_progress == nullptr) outermost_progress = this;
 }
 
 void Progress::update(std::uint64_t done, std::string_view unit, std::optional<double> fraction) {
-  if (!on_terminal_) return;
+  Host* const host = Host::current();
+  if (host == nullptr && !on_terminal_) return;
   std::string line = fraction ? fmt::format("{:3.0f}%  ", std::min(*fraction, 1.0) * 100) : "";
   line += fmt::format("{} {}  {}", grouped(done), unit, printable(label_));
+  if (host != nullptr) return host->show_progress(line);
   if (outermost_progress == this) {
     outermost_line = line + " | ";
   } else {

@@ -11,6 +11,7 @@
 
 #include "sim/io/byte_source.h"
 #include "sim/io/error.h"
+#include "sim/io/host.h"
 #include "sim/plugin/manifest.h"
 
 namespace pagegrind {
@@ -96,6 +97,11 @@ Registry registry_with(std::span<const std::string> plugins) {
       auto failure = check_parameters(info->about);
       if (!failure) failure = registry.add(*info);
       if (failure) throw Error("{}: {}", path, failure->message);
+    }
+  }
+  if (const Host* host = Host::current()) {
+    for (const PolicyInfo* info : host->policies()) {
+      if (const auto failure = registry.add(*info)) throw UsageError("{}", failure->message);
     }
   }
   return registry;
