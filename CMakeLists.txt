@@ -5,6 +5,7 @@ project(pagegrind
   LANGUAGES C CXX)
 
 option(PAGEGRIND_CAPTURE "Build the Valgrind tool, if Valgrind is there" ON)
+option(PAGEGRIND_PYTHON "Build the Python package, if pybind11 is there" ON)
 option(PAGEGRIND_TESTS "Build the tests" ON)
 option(PAGEGRIND_BENCH "Build the benchmarks" OFF)
 option(PAGEGRIND_WERROR "Treat compiler warnings as errors" ON)
@@ -25,6 +26,11 @@ if(PAGEGRIND_CAPTURE)
   else()
     message(WARNING "Building without Valgrind: this pagegrind will replay traces but not capture")
   endif()
+endif()
+
+# An interpreter without a sanitizer's runtime cannot load a module that needs one.
+if(PAGEGRIND_PYTHON AND NOT PAGEGRIND_SANITIZE)
+  add_subdirectory(python)
 endif()
 
 add_subdirectory(packaging)

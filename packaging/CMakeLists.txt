@@ -50,5 +50,8 @@ install(FILES pagegrindConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/pagegrindConfigV
 
 # All that must be built before installing.
 add_custom_target(pagegrind_package ALL DEPENDS pagegrind.1 pagegrind_library)
+if(TARGET pagegrind_python)
+  add_dependencies(pagegrind_package pagegrind_python)
+endif()
 
 include(Debian.cmake)

@@ -64,6 +64,18 @@ pagegrind_tests(why pagegrind_why)
 add_dependencies(why_tests pagegrind)
 set_target_properties(why_tests PROPERTIES UNITY_BUILD ON)
 
+if(TARGET pagegrind_python AND TARGET pagegrind_tool)
+  set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python
+    PAGEGRIND_TEST_PLUGIN=$<TARGET_FILE:version_1_plugin>)
+  file(GLOB files CONFIGURE_DEPENDS python/test_*.py)
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM name)
+    add_test(NAME python.${name} COMMAND ${Python_EXECUTABLE} -B -m pytest -q ${file})
+    set_tests_properties(python.${name} PROPERTIES
+      ENVIRONMENT "${environment}")
+  endforeach()
+endif()
+
 pagegrind_tests(html pagegrind_trace nlohmann_json::nlohmann_json)
 add_dependencies(html_tests pagegrind)
 set_target_properties(html_tests PROPERTIES UNITY_BUILD ON)
