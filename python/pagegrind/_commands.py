@@ -48,3 +48,12 @@ def replay(trace: FileName | Iterable[FileName], **options: Option) -> Rows:
     """
     document, text = _run("replay", values_of(trace), options)
     return Rows.of(document["results"], document, text)
+
+
+@with_options_of("size")
+def size(trace: FileName, **options: Option) -> Answer:
+    """Says how much memory the traced program needs under Linux.
+
+    size("sort.pgt", slowdown="10%")["enough_bytes"]
+    """
+    return Answer.of(*_run("size", [trace], options))

@@ -183,7 +183,6 @@ void simulate(const std::string& plugin) {
   const auto simulation = policies[0].start(settings, Frames{1});
   simulation->feed(
       {.references = {{PageId{0}, 0, 2}, {PageId{1}}}, .writes = 1, .footprint = Pages{2}});
-  show(simulation->memory().is_resident(PageId{0}), simulation->memory().is_resident(PageId{1}));
   show(
       make_row(results.workloads[0], plan.jobs[0], simulation->measurement()).written_bytes->count);
 }
