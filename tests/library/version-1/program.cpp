@@ -152,7 +152,8 @@ void parse_words() {
 
 void simulate(const std::string& plugin) {
   Registry registry = registry_with(std::array{plugin});
-  show(registry.add(kGuardedPolicy<Newest>).has_value(), registry.policies().back()->about.name);
+  show(registry.add(kGuardedPolicy<Newest>).has_value());
+  show(registry.policies().back()->about.name);
   const Settings settings = or_usage_error(parse_settings({.page_size = "4K", .device = "flash"}));
   const auto policies = or_usage_error(
       registry.parse("lru,cflru:window=0.5,opt,mhr-lru,newest,two-lists,coldest,dram-first"));
