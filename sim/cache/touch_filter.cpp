@@ -9,10 +9,10 @@ constexpr std::uint32_t kEpochsRemembered = 2;
 constexpr std::uint64_t kLongestEpoch = 1U << 19;  // in instructions
 constexpr std::uint32_t kForever = UINT32_MAX;
 
-// What is remembered must stay well below any memory that the program could run in, and below the
-// size of a TLB.
+// In pages. What is remembered must stay well below any memory that the program could run in, and
+// within the size of a TLB.
 std::uint64_t epoch_length(std::uint64_t pages_seen) {
-  return std::clamp<std::uint64_t>(pages_seen / 16, 128, 512) / kEpochsRemembered;
+  return std::clamp<std::uint64_t>(pages_seen / 4, 128, 1024) / kEpochsRemembered;
 }
 
 std::uint8_t eighths_of(Address address, Address last) {
@@ -65,17 +65,18 @@ void TouchFilter::store(Page& page, Address address, Address last) {
   } else {
     page.dirty_eighths = eighths;
   }
-  page.stored_until = epoch_ + kEpochsRemembered;
   page.last_write = serial_;
   add_touch(page, {address, {}, AccessKind::kWrite, eighths});
+  page.stored_until = page.used_until;
 }
 
 void TouchFilter::add_touch(Page& page, Touch touch) {
-  pages_seen_ += page.used_until == 0 ? 1 : 0;
-  page.used_until = epoch_ + kEpochsRemembered;
   touch.address &= address_mask_;
   touches_.push_back(touch);
   ++serial_;
+  if (page.used_until > epoch_) return;
+  pages_seen_ += page.used_until == 0 ? 1 : 0;
+  page.used_until = epoch_ + kEpochsRemembered;
   if (--left_in_epoch_ == 0) end_epochs(1);
 }
 
@@ -103,12 +104,12 @@ void TouchFilter::apply(const Event& event) {
   }
 }
 
-void TouchFilter::pass(std::uint64_t touches) {
-  if (touches < left_in_epoch_) {
-    left_in_epoch_ -= touches;
+void TouchFilter::pass(std::uint64_t pages) {
+  if (pages < left_in_epoch_) {
+    left_in_epoch_ -= pages;
     return;
   }
-  const std::uint64_t epochs = 1 + (touches - left_in_epoch_) / epoch_length(pages_seen_);
+  const std::uint64_t epochs = 1 + (pages - left_in_epoch_) / epoch_length(pages_seen_);
   end_epochs(static_cast<std::uint32_t>(std::min<std::uint64_t>(epochs, kEpochsRemembered)));
 }
 

@@ -1,8 +1,9 @@
 // Turns a program's uses of pages into touches, leaving out the repeats of recent ones.
 //
-// Time passes in epochs of a number of touches. A page's first use in an epoch is a touch, unless
-// the page had one in the few epochs before; and so is its first store. So a hot page comes again
-// and again, as it would miss in a TLB that replaces its oldest entry.
+// The filter works like a TLB that replaces its oldest entry. The use of a page that it does not
+// remember is a touch, and so is the first store to one that it does. An epoch ends when it has
+// taken in a number of pages, and it remembers the pages of this epoch and the one before. So even
+// the hottest page is touched again and again.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -37,8 +38,8 @@ class TouchFilter {
 
   // Makes sure that the pages which an event concerns are touched again after it.
   void apply(const Event& event);
-  // Ages the recent touches as if so many others had come.
-  void pass(std::uint64_t touches);
+  // Ages the remembered pages as if so many others had come.
+  void pass(std::uint64_t pages);
   // Ages them too while the program keeps to a few pages.
   void pass_instructions(std::uint64_t instructions);
   // The range's pages are never touched.
