@@ -56,7 +56,10 @@ bool is_activity(const Event& event) {
 Recorder::Recorder(const Options& options, session::Control& control,
                    std::unique_ptr<Output> output)
     : options_(options), control_(control), output_(std::move(output)) {
-  if (output_) encoder_.emplace(describe_capture(options), *output_);
+  if (output_) {
+    encoder_.emplace(describe_capture(options), *output_,
+                     options.session.empty() ? pgt::kFastCompression : pgt::kLeastCompression);
+  }
   if (options.simulation) simulator_.emplace(*options.simulation);
   if (options.simulation || options.session.empty()) files_.emplace();
   if (options.geometry) caches_.emplace(*options.geometry, SpaceId{}, &touch_filter_);

@@ -5,8 +5,9 @@
 namespace pagegrind::pgt {
 
 BlockLayout ColumnEncoder::encode(std::span<const Access> accesses) {
-  if (pages_.size() > kMaxKnownPages) {
-    pages_.clear();
+  if (indexer_.size() > kMaxKnownPages) {
+    indexer_ = {};
+    pages_.resize(1);
     history_.clear();
   }
   if (accesses.empty()) return {};
@@ -17,7 +18,8 @@ BlockLayout ColumnEncoder::encode(std::span<const Access> accesses) {
     writes_ += access.is_write() ? 1 : 0;
   }
   for (std::size_t i = 0; i < accesses.size(); ++i, ++layout.steps) {
-    const bool has_victim = i + 1 < accesses.size() && put_victim(accesses[i], accesses[i + 1]);
+    const bool has_victim =
+        finds_victims_ && i + 1 < accesses.size() && put_victim(accesses[i], accesses[i + 1]);
     if (has_victim) ++i;
     put_step(accesses[i], has_victim);
   }
@@ -37,11 +39,11 @@ bool ColumnEncoder::put_victim(const Access& write, const Access& next) {
   if (!write.is_write() || (differing_line_bits & (history.set_mask | (kLinesInPage - 1))) != 0) {
     return false;
   }
-  const auto known = pages_.find(PageKey(write));
-  if (known == pages_.end()) return false;
+  const PageIndex index = indexer_.find(PageKey(write));
+  if (index == kNewPage) return false;
   const std::size_t set = history.set_of(next.address());
   for (std::uint32_t age = 0; age < SetHistory::kDepth; ++age) {
-    if (history.page(set, age) == known->second.index) {
+    if (history.page(set, age) == index) {
       put_byte(kAges, age);
       return true;
     }
@@ -49,19 +51,14 @@ bool ColumnEncoder::put_victim(const Access& write, const Access& next) {
   return false;
 }
 
-void ColumnEncoder::put_step(const Access& access, bool has_victim) {
+inline void ColumnEncoder::put_step(const Access& access, bool has_victim) {
   const PageKey key(access);
-  const auto [entry, is_new] = pages_.try_emplace(key);
-  KnownPage& page = entry->second;
+  const PageIndex known = indexer_.find(key);
+  const PageIndex index = known != kNewPage ? known : add_page(key);
+  KnownPage& page = pages_[index];
   std::uint64_t distance = steps_ - page.last_step;
-  if (is_new) {
-    page.index = static_cast<PageIndex>(pages_.size());
-    put_varint(kNewPages, zigzag(key.number - last_new_page_));
-    put_varint(kNewSpaces, index_of(key.space));
-    last_new_page_ = key.number;
-  }
-  if (is_new || distance > kMaxDistance) {
-    put_index(is_new ? kNewPage : page.index);
+  if (known == kNewPage || distance > kMaxDistance) {
+    put_index(known);
     distance = 0;
   }
   const std::uint32_t line = (access.address() >> kLineBits) % kLinesInPage;
@@ -71,10 +68,18 @@ void ColumnEncoder::put_step(const Access& access, bool has_victim) {
   page.last_line = line;
   page.last_step = steps_++;
   const SetHistory::View history = history_.view();
-  history.push(history.set_of(access.address()), page.index);
+  history.push(history.set_of(access.address()), index);
 }
 
-void ColumnEncoder::put_index(PageIndex index) {
+PageIndex ColumnEncoder::add_page(PageKey key) {
+  put_varint(kNewPages, zigzag(key.number - last_new_page_));
+  put_varint(kNewSpaces, index_of(key.space));
+  last_new_page_ = key.number;
+  pages_.emplace_back();
+  return indexer_.add(key);
+}
+
+inline void ColumnEncoder::put_index(PageIndex index) {
   put_byte(kIndexLow, index);
   put_byte(kIndexMiddle, index >> 8);
   put_byte(kIndexHigh, index >> 16);

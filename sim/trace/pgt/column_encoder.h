@@ -1,20 +1,20 @@
 // Turns accesses into the columns of a batch.
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <span>
 #include <string>
 
 #include "sim/base/access.h"
 #include "sim/trace/pgt/columns.h"
 #include "sim/trace/pgt/format.h"
+#include "sim/trace/pgt/page_indexer.h"
 
 namespace pagegrind::pgt {
 
 class ColumnEncoder {
  public:
-  explicit ColumnEncoder(std::uint32_t set_bits) : history_(set_bits) {}
+  ColumnEncoder(std::uint32_t set_bits, bool finds_victims)
+      : history_(set_bits), finds_victims_(finds_victims) {}
 
   // Appends at most kMaxBlockAccesses to the columns.
   BlockLayout encode(std::span<const Access> accesses);
@@ -25,12 +25,12 @@ class ColumnEncoder {
  private:
   struct KnownPage {
     std::uint64_t last_step;
-    PageIndex index;
     std::uint32_t last_line;
   };
 
   bool put_victim(const Access& write, const Access& next);
   void put_step(const Access& access, bool has_victim);
+  PageIndex add_page(PageKey key);
   void put_index(PageIndex index);
   void put_byte(Column column, std::uint64_t value) {
     columns_[column].push_back(static_cast<char>(value));
@@ -38,8 +38,10 @@ class ColumnEncoder {
   void put_varint(Column column, std::uint64_t value);
 
   std::array<std::string, kColumnCount> columns_;
-  absl::flat_hash_map<PageKey, KnownPage, PageHash> pages_;
+  PageIndexer indexer_;
+  std::vector<KnownPage> pages_{1};  // by index
   SetHistory history_;
+  bool finds_victims_;
   std::uint64_t steps_ = 0;
   std::uint64_t last_new_page_ = 0;
   std::uint64_t writes_ = 0;

@@ -69,7 +69,7 @@ bool Decoder::next_block(TraceBlock& block) {
   instructions_ = std::max(instructions_, block.instructions);
   block.touches.clear();
   if (detail_ >= Detail::kKernel) {
-    touches_.decode(*layout, block.touches);
+    touches_.decode(*layout, block.accesses, block.touches);
     events_.decode(layout->detail_events, detail_, block);
   }
   block.access_sites.clear();

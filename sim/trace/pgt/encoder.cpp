@@ -37,13 +37,14 @@ void add_cache(MessageWriter<HeaderField>& header, HeaderField field,
 }
 
 // The history's sets are those of the cache that made the write-backs.
-std::uint32_t set_bits_for(const TraceHeader& header) {
+std::uint32_t set_bits_for(const TraceHeader& header, Compression compression) {
+  if (!compression.searches) return 0;
   const CacheShape cache = header.geometry.value_or(CacheGeometry{}).ll;
   const std::uint64_t lines_in_way = cache.size.count / cache.ways / kLineBytes;
   return std::min<std::uint32_t>(std::countr_zero(lines_in_way), kMaxSetBits);
 }
 
-std::string header_message(const TraceHeader& header) {
+std::string header_message(const TraceHeader& header, std::uint32_t set_bits) {
   std::string bytes;
   MessageWriter<HeaderField> message(bytes);
   message.add_bytes(HeaderField::kSignature, kSignatureText);
@@ -57,7 +58,7 @@ std::string header_message(const TraceHeader& header) {
   }
   add_texts(message, HeaderField::kCommand, header.command);
   message.add_bytes(HeaderField::kOrigin, header.origin);
-  message.add_number(HeaderField::kSetBits, set_bits_for(header));
+  message.add_number(HeaderField::kSetBits, set_bits);
   message.add_number(HeaderField::kDetail, index_of(header.detail));
   return bytes;
 }
@@ -105,9 +106,10 @@ std::string trailer_message(const Totals& totals, const TraceSummary& summary) {
 Encoder::Encoder(const TraceHeader& header, FrameSink& sink, Compression compression)
     : sink_(sink),
       frame_accesses_(std::min(compression.frame_accesses, kMaxBatchAccesses - kMaxBlockAccesses)),
+      searches_(compression.searches),
       compressor_(compression.level),
-      columns_(set_bits_for(header)) {
-  write_record(TraceField::kHeader, {{header_message(header)}});
+      columns_(set_bits_for(header, compression), compression.searches) {
+  write_record(TraceField::kHeader, {{header_message(header, set_bits_for(header, compression))}});
 }
 
 template <class Visit>
@@ -165,7 +167,8 @@ void Encoder::write_part(const TraceBlock& block, Cut from, Cut to) {
   const auto details =
       events.first(std::ranges::find_if(events, &Event::is_basic) - events.begin());
   const BlockLayout layout = columns_.encode(accesses);
-  const bool has_touch_offsets = touches_.encode(touches);
+  const bool has_touch_offsets =
+      touches_.encode(touches, accesses.first(searches_ ? accesses.size() : 0));
   events_.encode(details, {static_cast<std::uint32_t>(from.accesses),
                            static_cast<std::uint32_t>(from.touches)});
   const bool has_access_sites = !block.access_sites.empty();

@@ -24,8 +24,12 @@ class FrameSink {
 struct Compression {
   int level = 1;                          // zstd's
   std::size_t frame_accesses = 1U << 18;  // a frame ends with the block that reaches this many
+  bool searches = true;  // for the fill that each write-back and each touch belongs to
 };
 
+// For a stream that is decoded at once, where time matters and size does not.
+inline constexpr Compression kLeastCompression{
+    .level = -1000, .frame_accesses = 1U << 15, .searches = false};
 inline constexpr Compression kFastCompression{};
 inline constexpr Compression kFileCompression{.level = 3};
 
@@ -63,6 +67,7 @@ class Encoder {
 
   FrameSink& sink_;
   std::size_t frame_accesses_;
+  bool searches_;
   FrameCompressor compressor_;
   ColumnEncoder columns_;
   EventEncoder events_;
