@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <utility>
 
 namespace pagegrind {
@@ -10,14 +11,22 @@ namespace {
 // Time stamps leave room for a way's number, so that the least of their sums also names the way.
 constexpr std::uint64_t kTick = 1024;  // the most ways that parse_geometry() allows
 
-// Unrolled for the usual numbers of ways.
-template <class Visit>
-void for_each_way(std::uint32_t ways, Visit visit) {
-  const auto first = [&](std::uint32_t count) {
-#pragma GCC unroll 16
-    for (std::uint32_t way = 0; way < count; ++way) visit(way);
-  };
-  ways == 8 ? first(8) : ways == 16 ? first(16) : first(ways);
+// A byte that tells most lines of one set apart. The processor compares a group of them at once.
+std::uint8_t print_of(std::uint64_t line) {
+  return static_cast<std::uint8_t>(line * 0x9e3779b97f4a7c15 >> 56);
+}
+constexpr std::uint32_t kGroup = 16;
+using PrintGroup [[gnu::vector_size(kGroup)]] = std::uint8_t;
+
+// Halving keeps the comparisons from waiting for each other.
+template <std::uint32_t kFirst, std::uint32_t kCount>
+std::uint64_t least_stamp(const std::uint64_t* stamps) {
+  if constexpr (kCount == 1) {
+    return stamps[kFirst] + kFirst;
+  } else {
+    return std::min(least_stamp<kFirst, kCount / 2>(stamps),
+                    least_stamp<kFirst + kCount / 2, kCount / 2>(stamps));
+  }
 }
 
 }  // namespace
@@ -34,6 +43,7 @@ CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space, Tou
       touches_(touches) {
   last_use_.resize(lines_.size());
   dirty_.resize(lines_.size());
+  prints_.resize(lines_.size());
   copies_.resize(ll_.first);
 }
 
@@ -41,24 +51,38 @@ CacheHierarchy::Level CacheHierarchy::add_level(const std::optional<CacheShape>&
   if (!shape) return {};
   const Level level{static_cast<Slot>(lines_.size()), shape->ways,
                     static_cast<std::uint32_t>(shape->sets())};
-  lines_.resize(level.end(), kNoLine);
+  // A search may look a group past its set, and must not meet the next level there.
+  lines_.resize(level.end() + kGroup, kNoLine);
   return level;
 }
 
-// Neither search branches on what it finds, since no predictor could guess the way.
 CacheHierarchy::Slot CacheHierarchy::find(const Level& level, Line line) const {
   const Slot set = level.set_of(line);
-  const Line* const lines = &lines_[set];
-  Slot rank = 0;
-  for_each_way(level.ways, [&](Slot way) { rank += (way + 1) * Slot{lines[way] == line}; });
-  return rank == 0 ? kNoSlot : set + rank - 1;
+  for (Slot group = set; group < set + level.ways; group += kGroup) {
+    PrintGroup prints;
+    std::memcpy(&prints, &prints_[group], kGroup);
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(prints == print_of(line));
+    // Bit 0 of each byte stands for a slot of the first half, and bit 1 for one of the second.
+    constexpr std::uint64_t kLowBits = 0x0101010101010101;
+    for (auto alike = (halves[0] & kLowBits) | (halves[1] & kLowBits << 1); alike != 0;
+         alike &= alike - 1) {
+      const int bit = std::countr_zero(alike);
+      const Slot slot = group + bit / 8 + bit % 2 * 8;
+      if (lines_[slot] == line) return slot;
+    }
+  }
+  return kNoSlot;
 }
 
+// It does not branch on what it finds, since no predictor could guess the way.
 CacheHierarchy::Slot CacheHierarchy::least_recent(const Level& level, Line line) const {
   const Slot set = level.set_of(line);
-  const std::uint64_t* const last_use = &last_use_[set];
+  const std::uint64_t* const stamps = &last_use_[set];
   std::uint64_t least = UINT64_MAX;
-  for_each_way(level.ways, [&](Slot way) { least = std::min(least, last_use[way] + way); });
+  std::uint32_t way = 0;
+  for (; way + 8 <= level.ways; way += 8)
+    least = std::min(least, least_stamp<0, 8>(stamps + way) + way);
+  for (; way < level.ways; ++way) least = std::min(least, stamps[way] + way);
   return set + static_cast<Slot>(least % kTick);
 }
 
@@ -66,39 +90,62 @@ CacheHierarchy::Slot CacheHierarchy::copy_of(Slot slot) const {
   return lines_[copies_[slot]] == lines_[slot] ? copies_[slot] : find(ll_, lines_[slot]);
 }
 
-// The hottest loop of a capture. Its locals can stay in registers, as members could not.
-void CacheHierarchy::access(std::span<const Access> accesses, std::vector<Access>& traffic) {
+[[gnu::flatten]] void CacheHierarchy::access(std::span<const Access> accesses,
+                                             std::vector<Access>& traffic) {
   wipe_stale_hints();
+  const Access* const end = accesses.data() + accesses.size();
+  for (const Access* next = accesses.data(); (next = take_hits(next, end)) != end; ++next) {
+    access_lines(*next, traffic);
+  }
+}
+
+// The hottest loop of a capture. Its locals can stay in registers, as members could not. It looks
+// up several hits before it stamps any, since a store to a place not yet known holds up the loads
+// that follow. The last few accesses are left to the caller, like the first that its hint misses.
+const Access* CacheHierarchy::take_hits(const Access* next, const Access* end) {
+  constexpr int kRun = 4;
   const Slot* const hints = hints_.data();
   const Line* const lines = lines_.data();
   std::uint64_t* const last_use = last_use_.data();
   const int line_bits = line_bits_;
   std::uint64_t now = now_;
   std::uint64_t stores = 0;
-  for (const Access& access : accesses) {
-    const Line line = access.address() >> line_bits;
-    const Slot slot = hints[hint_of(access.kind(), line)];
-    stores += index_of(access.kind()) & index_of(AccessKind::kWrite);
-    if (lines[slot] == line && access.last_address() >> line_bits == line) [[likely]] {
-      last_use[slot] = now += kTick;
-    } else {
-      now_ = now;
-      access_lines(access, traffic);
-      now = now_;
+  for (int hits = kRun; hits == kRun && end - next >= kRun; next += hits) {
+    std::array<Slot, kRun> slots{};
+#pragma GCC unroll 4
+    for (hits = 0; hits < kRun; ++hits) {
+      const Access& access = next[hits];
+      const Line line = access.address() >> line_bits;
+      slots[hits] = hints[hint_of(access.kind(), line)];
+      if (lines[slots[hits]] != line || access.last_address() >> line_bits != line) [[unlikely]] {
+        break;
+      }
+      stores += index_of(access.kind()) & index_of(AccessKind::kWrite);
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < kRun; ++i) {
+      if (i < hits) last_use[slots[i]] = now += kTick;
     }
   }
   now_ = now;
   totals_.stores += stores;
+  return next;
 }
 
 void CacheHierarchy::access_lines(const Access& access, std::vector<Access>& traffic) {
   const AccessKind kind = access.kind();
+  const AccessKind loading = kind == AccessKind::kFetch ? kind : AccessKind::kRead;
   const Level& level = kind == AccessKind::kFetch ? i1_ : d1_;
+  totals_.stores += access.is_write() ? 1 : 0;
   const Line last = access.last_address() >> line_bits_;
   for (Line line = access.address() >> line_bits_; line <= last; ++line) {
-    const Slot slot = level.ways > 0 ? reach_first_level(level, line, kind, traffic)
-                                     : reach_last_level(line, kind, traffic);
-    hints_[hint_of(kind, line)] = slot;
+    Slot slot = hints_[hint_of(loading, line)];
+    if (lines_[slot] != line) {
+      slot = level.ways > 0 ? reach_first_level(level, line, loading, traffic)
+                            : reach_last_level(line, loading, traffic);
+    }
+    last_use_[slot] = now_ += kTick;
+    hints_[hint_of(kind, line)] = hints_[hint_of(loading, line)] = slot;
     const bool was_clean = !is_dirty(slot);
     dirty_[slot] |= static_cast<std::uint8_t>(kind == AccessKind::kWrite);
     if (touches_ != nullptr) {
@@ -119,12 +166,18 @@ void CacheHierarchy::wipe_stale_hints() {
   std::ranges::fill(hints_, 0);
 }
 
-// A line that came back to the same slot must not find its old hints.
-void CacheHierarchy::vacate(Slot slot) {
-  for (const AccessKind kind : {AccessKind::kRead, AccessKind::kWrite, AccessKind::kFetch}) {
-    Slot& hint = hints_[hint_of(kind, lines_[slot])];
-    hint = hint == slot ? 0 : hint;
+// Hints name only the slots of the level that an access reaches first.
+void CacheHierarchy::replace(Slot slot, Line line) {
+  // A line that comes back to the same slot must not find its old hints.
+  const bool is_i1 = slot < i1_.end();
+  const bool is_last = slot >= ll_.first;
+  if (is_last ? i1_.ways == 0 : is_i1) hints_[hint_of(AccessKind::kFetch, lines_[slot])] = 0;
+  if (is_last ? d1_.ways == 0 : !is_i1) {
+    hints_[hint_of(AccessKind::kRead, lines_[slot])] = 0;
+    hints_[hint_of(AccessKind::kWrite, lines_[slot])] = 0;
   }
+  lines_[slot] = line;
+  prints_[slot] = print_of(line);
   dirty_[slot] = 0;
 }
 
@@ -141,10 +194,9 @@ CacheHierarchy::Slot CacheHierarchy::reach_first_level(const Level& level, Line 
     slot = least_recent(level, line);
     if (is_dirty(slot)) retire_first_level(slot, traffic);
     copies_[slot] = reach_last_level(line, kind, traffic);
-    vacate(slot);
-    lines_[slot] = line;
+    last_use_[copies_[slot]] = now_ += kTick;
+    replace(slot, line);
   }
-  last_use_[slot] = now_ += kTick;
   return slot;
 }
 
@@ -154,13 +206,10 @@ CacheHierarchy::Slot CacheHierarchy::reach_last_level(Line line, AccessKind kind
   if (slot == kNoSlot) {
     slot = least_recent(ll_, line);
     if (is_dirty(slot)) write_back(slot, traffic);
-    vacate(slot);
-    lines_[slot] = line;
+    replace(slot, line);
     ++totals_.fills;
-    traffic.emplace_back(kind == AccessKind::kFetch ? kind : AccessKind::kRead, line << line_bits_,
-                         line_size_, space_);
+    traffic.emplace_back(kind, line << line_bits_, line_size_, space_);
   }
-  last_use_[slot] = now_ += kTick;
   return slot;
 }
 
@@ -224,8 +273,7 @@ void CacheHierarchy::flush(Address address, Bytes length, std::vector<Access>& t
 void CacheHierarchy::drop(Address address, Bytes length) {
   for (const Level& level : {i1_, d1_, ll_}) {
     for_each_slot(level, address, length, [&](Slot slot) {
-      vacate(slot);
-      lines_[slot] = kNoLine;
+      replace(slot, kNoLine);
       last_use_[slot] = 0;
     });
   }

@@ -43,7 +43,7 @@ class CacheHierarchy {
 
   static constexpr Line kNoLine = UINT64_MAX;
   static constexpr Slot kNoSlot = UINT32_MAX;
-  static constexpr std::size_t kHintsPerKind = 2048;
+  static constexpr std::size_t kHintsPerKind = 4096;
 
   // A cache's share of the slots; it has no ways if it is absent.
   struct Level {
@@ -68,8 +68,10 @@ class CacheHierarchy {
   Slot least_recent(const Level& level, Line line) const;
   Slot copy_of(Slot slot) const;
   void wipe_stale_hints();
-  void vacate(Slot slot);
+  void replace(Slot slot, Line line);
+  const Access* take_hits(const Access* next, const Access* end);
   void access_lines(const Access& access, std::vector<Access>& traffic);
+  // These two return the slot that then holds the line. The kind is that of a fill.
   Slot reach_first_level(const Level& level, Line line, AccessKind kind,
                          std::vector<Access>& traffic);
   Slot reach_last_level(Line line, AccessKind kind, std::vector<Access>& traffic);
@@ -85,6 +87,7 @@ class CacheHierarchy {
   int line_bits_;
   std::vector<Line> lines_;
   std::vector<std::uint64_t> last_use_;  // 0 in an empty slot, which is therefore taken first
+  std::vector<std::uint8_t> prints_;
   std::vector<std::uint8_t> dirty_;
   std::vector<Slot> copies_;  // for a first-level slot, where its line was in the last level
   Level i1_, d1_, ll_;
