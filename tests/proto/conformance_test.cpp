@@ -76,6 +76,17 @@ TEST(StockProtobuf, DecodesAnyBlocks) {
   }
 }
 
+TEST(StockProtobuf, DecodesWhatTheKernelSeesOrSkipsIt) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const auto blocks = random_kernel_blocks(seed, 10, 300);
+    const v1::Trace trace = parse_plainly(
+        encode_pgt(blocks, {.frame_accesses = 500}, {.detail = Detail::kKernel}).bytes());
+    ASSERT_EQ(trace.header().detail(), v1::Header::KERNEL);
+    ASSERT_TRUE(decode_plainly_for_kernel(trace) == blocks) << seed;
+    ASSERT_TRUE(decode_plainly(trace) == random_blocks(seed, 10, 300)) << seed;
+  }
+}
+
 TEST(StockProtobuf, DecodesTheVictimsOfAnyCache) {
   for (const char* cache : {"4096,1,64", "16384,2,32", "65536,8,64", "1048576,1,128"}) {
     const auto geometry = *parse_geometry("none", "none", cache);
@@ -96,6 +107,10 @@ TEST(StockProtobuf, DecodesWhatTheValgrindToolWrites) {
   const v1::Trace trace = parse_plainly(space.read("ls.pgt"));
   const auto blocks = decode_plainly(trace);
   EXPECT_TRUE(blocks == decode_pgt(space.read("ls.pgt")));
+  EXPECT_TRUE(decode_plainly_for_kernel(trace) ==
+              decode_pgt(space.read("ls.pgt"), Detail::kKernel));
+  EXPECT_GT(trace.trailer().touches(), 100);
+  EXPECT_GT(trace.trailer().detail_events(), 10);
   EXPECT_EQ(trace.header().command(0), "ls");
 
   const auto accesses = accesses_of(blocks);

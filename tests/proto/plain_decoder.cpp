@@ -9,6 +9,8 @@
 namespace pagegrind::test {
 namespace {
 
+constexpr std::array kPlainKinds{AccessKind::kRead, AccessKind::kWrite, AccessKind::kFetch};
+
 class PlainColumn {
  public:
   explicit PlainColumn(const std::string& bytes) : bytes_(bytes) {}
@@ -65,7 +67,6 @@ struct PlainBatch {
   }
 
   TraceBlock decode(const v1::Block& block) {
-    constexpr std::array kKinds{AccessKind::kRead, AccessKind::kWrite, AccessKind::kFetch};
     TraceBlock out;
     const auto emit = [&](AccessKind kind, const PlainPage& page, std::uint64_t line) {
       const std::uint64_t offset = block.has_offsets() ? offsets.byte() : 0;
@@ -84,7 +85,7 @@ struct PlainBatch {
       if ((code & 4) != 0) {
         emit(AccessKind::kWrite, known.pages.at(from_the_end(set, ages.byte())), page.line);
       }
-      emit(kKinds.at(code % 4), page, page.line);
+      emit(kPlainKinds.at(code % 4), page, page.line);
       known.steps.push_back(index);
       set.push_back(index);
     }
@@ -108,6 +109,85 @@ struct PlainBatch {
   PlainColumn new_spaces{batch.new_spaces()};
   PlainColumn offsets{batch.offsets()};
   PlainColumn sizes{batch.sizes()};
+};
+
+struct PlainKernelMemory {
+  std::vector<PlainPage> touched;
+  std::uint64_t last_new = 0;
+  std::map<std::uint64_t, std::array<std::uint64_t, 12>> last;
+};
+
+struct PlainKernelBatch {
+  PlainPage named_page() {
+    const std::uint64_t index =
+        index_low.byte() + 256 * index_middle.byte() + 65536 * index_high.byte();
+    if (index != 0) return known.touched.at(index - 1);
+    known.last_new += new_pages.zigzag();
+    known.touched.push_back({known.last_new, new_pages.varint()});
+    return known.touched.back();
+  }
+
+  std::vector<Touch> touches_of(const v1::Block& block, const std::vector<Access>& accesses) {
+    if (known.touched.size() > 2'097'152) known.touched.clear();
+    std::vector<PlainPage> pages;
+    std::vector<Touch> touches;
+    for (std::size_t next = 0; touches.size() < block.touches();) {
+      const std::uint64_t code = codes.byte();
+      PlainPage page;
+      if (code / 4 >= 16) {
+        next += code / 4 < 63 ? code / 4 - 16 : gaps.varint();
+        const Access& access = accesses.at(next++);
+        page = {access.address() / 4096, index_of(access.space())};
+      } else {
+        page = code / 4 > 0 ? pages.at(pages.size() - code / 4) : named_page();
+      }
+      pages.push_back(page);
+      touches.push_back({page.number * 4096 + (block.has_touch_offsets() ? offsets.varint() : 0),
+                         static_cast<SpaceId>(page.space), kPlainKinds.at(code % 4),
+                         static_cast<std::uint8_t>(code % 4 == 1 ? eighths.byte() : 0)});
+    }
+    return touches;
+  }
+
+  std::vector<Event> events_of(const v1::Block& block) {
+    const auto narrow = [](std::uint64_t value) { return static_cast<std::uint32_t>(value); };
+    const auto before = [&](std::uint64_t place) {
+      return place == 0 ? BlockPosition::kEnd : narrow(place - 1);
+    };
+    std::pair<std::uint64_t, std::uint64_t> place;
+    std::vector<Event> out;
+    while (out.size() < block.detail_events()) {
+      const std::uint64_t kind = events.byte();
+      auto& members = known.last[kind];
+      const auto& [accesses, touches, address, length, offset, site, file, number, flags, space,
+                   destination, name_length] = members;
+      std::tie(members[0], members[1]) = place;
+      const std::uint64_t changed = events.varint();
+      for (std::size_t bit = 0; bit < members.size(); ++bit) {
+        if ((changed >> bit & 1) != 0) members[bit] += events.zigzag();
+      }
+      std::string name;
+      while (name.size() < name_length) name += static_cast<char>(events.byte());
+      place = {accesses, touches};
+      out.push_back({static_cast<EventKind>(kind), SpaceId{narrow(space)}, address, Bytes{length},
+                     destination, FileId{narrow(file)}, Bytes{offset}, narrow(number),
+                     narrow(flags), SiteId{narrow(site)}, name,
+                     BlockPosition{before(accesses), before(touches)}});
+    }
+    return out;
+  }
+
+  const v1::Batch& batch;
+  PlainKernelMemory& known;
+  PlainColumn events{batch.detail_events()};
+  PlainColumn codes{batch.touch_codes()};
+  PlainColumn eighths{batch.touch_eighths()};
+  PlainColumn index_low{batch.touch_index_low()};
+  PlainColumn index_middle{batch.touch_index_middle()};
+  PlainColumn index_high{batch.touch_index_high()};
+  PlainColumn new_pages{batch.touch_new_pages()};
+  PlainColumn offsets{batch.touch_offsets()};
+  PlainColumn gaps{batch.touch_gaps()};
 };
 
 }  // namespace
@@ -136,6 +216,22 @@ std::vector<TraceBlock> decode_plainly(const v1::Trace& trace) {
   for (const v1::Batch& batch : trace.batches()) {
     PlainBatch columns{batch, 1U << trace.header().set_bits(), known, last_new};
     for (const v1::Block& block : batch.blocks()) blocks.push_back(columns.decode(block));
+  }
+  return blocks;
+}
+
+std::vector<TraceBlock> decode_plainly_for_kernel(const v1::Trace& trace) {
+  std::vector<TraceBlock> blocks = decode_plainly(trace);
+  auto next = blocks.begin();
+  PlainKernelMemory known;
+  for (const v1::Batch& batch : trace.batches()) {
+    PlainKernelBatch columns{batch, known};
+    for (const v1::Block& block : batch.blocks()) {
+      next->touches = columns.touches_of(block, next->accesses);
+      const std::vector<Event> events = columns.events_of(block);
+      next->events.insert(next->events.begin(), events.begin(), events.end());
+      ++next;
+    }
   }
   return blocks;
 }

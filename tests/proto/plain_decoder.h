@@ -13,5 +13,7 @@ namespace pagegrind::test {
 // The content of all the frames, as one message.
 v1::Trace parse_plainly(std::string_view file);
 std::vector<TraceBlock> decode_plainly(const v1::Trace& trace);
+// With the touches and the detail events.
+std::vector<TraceBlock> decode_plainly_for_kernel(const v1::Trace& trace);
 
 }  // namespace pagegrind::test

@@ -28,6 +28,7 @@ PgtReading read_leniently(const std::string& bytes, bool allow_incomplete = true
   PgtReading reading;
   try {
     const auto reader = open_pgt(open_bytes("t.pgt", bytes), allow_incomplete);
+    reader->ask_for(Detail::kKernel);
     for (TraceBlock block; reader->read(block);) reading.blocks.push_back(block);
     reading.summary = reader->summary();
   } catch (const Error& error) {
@@ -184,6 +185,34 @@ TEST(PgtLimits, ImpossibleColumnsAreRefused) {
                              bytes_field(4, many) + bytes_field(5, many)),
               HasSubstr("more than 65536 accesses"));
   EXPECT_THAT(read_leniently(header_frame(1, number_field(10, 15))).error, HasSubstr("set_bits"));
+}
+
+TEST(PgtLimits, ImpossibleTouchesAndDetailEventsAreRefused) {
+  // One touch of a new page and one event, with some of their columns replaced.
+  const auto error_with = [](const std::string& columns, const std::string& block = {}) {
+    std::string batch = bytes_field(2, number_field(7, 1) + number_field(8, 1) + block) +
+                        bytes_field(13, {'\x10', '\0'}) + bytes_field(19, {'\0', '\0'});
+    for (const int field : {14, 16, 17, 18}) batch += bytes_field(field, {'\0'});
+    return read_leniently(header_frame(1, number_field(11, 1)) +
+                          sound_frame(bytes_field(2, batch + columns)))
+        .error;
+  };
+  EXPECT_EQ(error_with(""), "");
+  EXPECT_THAT(error_with(bytes_field(14, "\x03")), HasSubstr("no known kind"));
+  EXPECT_THAT(error_with(bytes_field(14, "\x04")), HasSubstr("before its block"));
+  EXPECT_THAT(error_with(bytes_field(14, "\x01") + bytes_field(15, {'\0'})),
+              HasSubstr("dirties nothing"));
+  EXPECT_THAT(error_with(bytes_field(14, "\x40")), HasSubstr("an access beyond its block"));
+  EXPECT_THAT(error_with(bytes_field(16, "\x01")), HasSubstr("has not appeared"));
+  EXPECT_THAT(error_with(bytes_field(19, "\x01\x01")), HasSubstr("impossible address"));
+  EXPECT_THAT(error_with(bytes_field(20, "\x80\x20"), number_field(9, 1)),
+              HasSubstr("beyond its page"));
+  EXPECT_THAT(error_with(bytes_field(13, {'\x01', '\0'})), HasSubstr("a basic event"));
+  EXPECT_THAT(error_with(bytes_field(13, "\x10\x02\x06")), HasSubstr("out of its place"));
+  EXPECT_THAT(error_with(bytes_field(13, "\x10\x80\x10\x82\x40")), HasSubstr("name's length"));
+  // A later release may add kinds and members.
+  EXPECT_EQ(error_with(bytes_field(13, {'\x7f', '\0'})), "");
+  EXPECT_EQ(error_with(bytes_field(13, "\x10\x80\x20\x02")), "");
 }
 
 // Checksums stop chance damage from reaching the columns, so this damages them under a new one.

@@ -15,6 +15,31 @@ TEST(PgtRoundTrip, AnyBlocksComeBackTheSame) {
   }
 }
 
+TEST(PgtRoundTrip, WhatTheKernelSeesComesBackOnlyOnRequest) {
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    const int longest = seed % 10 == 0 ? 3000 : 60;
+    const auto blocks = random_kernel_blocks(seed, 8, longest);
+    const pgt::Compression compression = seed % 3 == 0
+                                             ? pgt::kLeastCompression
+                                             : pgt::Compression{.frame_accesses = 1U << seed % 13};
+    const std::string bytes = encode_pgt(blocks, compression, {.detail = Detail::kKernel}).bytes();
+    ASSERT_TRUE(decode_pgt(bytes, Detail::kKernel) == blocks) << seed;
+    ASSERT_TRUE(decode_pgt(bytes) == random_blocks(seed, 8, longest)) << seed;
+  }
+}
+
+TEST(PgtRoundTrip, AnEventKeepsItsPlaceAmongMoreTouchesThanABlockHolds) {
+  TraceBlock block{.accesses = std::vector(10, Access(AccessKind::kRead, 7))};
+  block.touches.resize(pgt::kMaxBlockTouches + 5);
+  block.events.push_back({.kind = EventKind::kSync, .position = {4, pgt::kMaxBlockTouches + 2}});
+  const auto parts =
+      decode_pgt(encode_pgt({block}, {}, {.detail = Detail::kKernel}).bytes(), Detail::kKernel);
+  ASSERT_EQ(parts.size(), 2);
+  EXPECT_EQ(parts[0].accesses.size(), 4);
+  EXPECT_EQ(parts[1].touches.size(), 5);
+  EXPECT_TRUE(parts[1].events.at(0).position == (BlockPosition{0, 2}));
+}
+
 TEST(PgtRoundTrip, TheTrafficOfAnyCacheComesBack) {
   for (const char* cache : {"64,1,64", "1024,4,16", "8192,2,32", "65536,8,64", "2097152,1,256"}) {
     const auto geometry = *parse_geometry("none", "none", cache);
@@ -95,6 +120,21 @@ TEST(PgtSize, WriteBacksCostLittleBesideTheirFills) {
     return encode_pgt(blocks, {}, {.geometry = geometry}).bytes().size();
   };
   EXPECT_LT(size_of(all) - size_of(fills), writebacks * 3 / 4);
+}
+
+// Naming each page would take 12 bits. Some long stretches of fills bring no touch.
+TEST(PgtSize, TouchesCostLittleBesideTheirFills) {
+  RandomSource random(1);
+  std::vector<TraceBlock> blocks(1);
+  for (int i = 0; i < 40'000; ++i) {
+    const Address page = random.below(4096) * 4096;
+    blocks[0].accesses.emplace_back(AccessKind::kRead, page, Bytes{64});
+    if (i % 1000 < 800 && random.chance(0.5)) blocks[0].touches.push_back({page});
+  }
+  const std::string bytes = encode_pgt(blocks, {}, {.detail = Detail::kKernel}).bytes();
+  EXPECT_TRUE(decode_pgt(bytes, Detail::kKernel) == blocks);
+  EXPECT_LT(bytes.size() - encode_pgt({{blocks[0].accesses}}).bytes().size(),
+            blocks[0].touches.size() / 2);
 }
 
 TEST(PgtSize, InterleavedSpacesCostLittle) {

@@ -46,8 +46,11 @@ inline std::vector<Access> accesses_of(const std::vector<TraceBlock>& blocks) {
   return all;
 }
 
-inline std::vector<TraceBlock> decode_pgt(const std::string& bytes) {
-  return blocks_of(*open_pgt(open_bytes("t.pgt", bytes)));
+inline std::vector<TraceBlock> decode_pgt(const std::string& bytes,
+                                          Detail detail = Detail::kAccesses) {
+  const auto reader = open_pgt(open_bytes("t.pgt", bytes));
+  reader->ask_for(detail);
+  return blocks_of(*reader);
 }
 
 // Blocks of every style: whole lines near each other, as captured, or anything anywhere.
@@ -80,6 +83,37 @@ inline std::vector<TraceBlock> random_blocks(std::uint64_t seed, int count, int 
     }
     block.instructions = random.below(3) << 50;
     block.time_ns = random.below(3) << 62;
+  }
+  return blocks;
+}
+
+// The same blocks, with touches and with every kind of event that the kernel sees.
+inline std::vector<TraceBlock> random_kernel_blocks(std::uint64_t seed, int count, int longest) {
+  RandomSource random(seed);
+  const auto below = [&](std::uint64_t end) {
+    return static_cast<std::uint32_t>(random.below(end));
+  };
+  std::vector<TraceBlock> blocks = random_blocks(seed, count, longest);
+  for (TraceBlock& block : blocks) {
+    const Address mask = random.chance(0.5) ? UINT64_MAX : -kTouchPageSize.count;
+    std::vector<Event> events;
+    for (std::uint32_t i = 0; i < block.accesses.size(); ++i) {
+      const Access& access = block.accesses[random.chance(0.8) ? i : below(i + 1)];
+      const Address address = access.address() ^ (random.chance(0.1) ? below(1U << 16) : 0);
+      if (random.chance(0.6)) {
+        block.touches.push_back(
+            {address & mask, access.space(), access.kind(),
+             static_cast<std::uint8_t>(access.is_write() ? 1 + below(255) : 0)});
+      }
+      if (random.chance(0.9)) continue;
+      const auto kind = static_cast<EventKind>(index_of(EventKind::kProgram) + below(15));
+      events.push_back({kind, access.space(), address / 2, Bytes{random.below(3) << 40}, below(2),
+                        FileId{below(3)}, Bytes{random.below(3) << 50}, below(3), below(3) << 30,
+                        kNoSite, std::string(below(2) * below(300), '\xff'),
+                        BlockPosition{i, static_cast<std::uint32_t>(block.touches.size())}});
+    }
+    if (random.chance(0.5)) events.push_back({.kind = EventKind::kSync});
+    block.events.insert(block.events.begin(), events.begin(), events.end());
   }
   return blocks;
 }
