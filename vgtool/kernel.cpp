@@ -11,6 +11,7 @@
 #include "vgtool/kernel_view.h"
 #include "vgtool/payload.h"
 #include "vgtool/process.h"
+#include "vgtool/shared_translations.h"
 #include "vgtool/unseen.h"
 #include "vgtool/valgrind_api.h"
 
@@ -81,6 +82,7 @@ void before_system_call(ThreadId thread, UInt call, UWord* arguments, UInt) {
   kernel_view::before_call(thread, call, arguments);
   payload->find(call, arguments);
   job_control::before_call(call, arguments);
+  stop_sharing_on_change_of_user(call);
   // Any call may wake another process, and what led to it must be in the trace first.
   if (recorder() != nullptr && (has_company() || waits(call))) recorder()->flush();
 }

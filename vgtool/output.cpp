@@ -74,14 +74,17 @@ session::Control* join_session(const std::string& folder) {
   if (log > 2) VG_(close)(log);
   log = hidden_descriptor(
       VG_(open)((folder + session::kLogName).c_str(), VKI_O_WRONLY | VKI_O_APPEND, 0));
+  return static_cast<session::Control*>(
+      map_shared(VG_(fd_open)((folder + session::kControlName).c_str(), VKI_O_RDWR, 0),
+                 sizeof(session::Control)));
+}
 
-  const Int file = VG_(fd_open)((folder + session::kControlName).c_str(), VKI_O_RDWR, 0);
+void* map_shared(int file, std::size_t size) {
   if (file < 0) return nullptr;
   const SysRes mapped = VG_(am_shared_mmap_file_float_valgrind)(
-      VG_PGROUNDUP(sizeof(session::Control)), VKI_PROT_READ | VKI_PROT_WRITE, file, 0);
+      VG_PGROUNDUP(size), VKI_PROT_READ | VKI_PROT_WRITE, file, 0);
   VG_(close)(file);
-  if (sr_isError(mapped)) return nullptr;
-  return const_cast<session::Control*>(pointer_to<session::Control>(sr_Res(mapped)));
+  return sr_isError(mapped) ? nullptr : const_cast<char*>(pointer_to<char>(sr_Res(mapped)));
 }
 
 }  // namespace pagegrind::tool

@@ -32,5 +32,7 @@ class Output final : public pgt::FrameSink {
 
 // Sends Valgrind's messages to the driver's log and maps its control file. Null if it is gone.
 session::Control* join_session(const std::string& folder);
+// Maps the file outside the program's memory, and closes it. Null if that fails.
+void* map_shared(int file, std::size_t size);
 
 }  // namespace pagegrind::tool

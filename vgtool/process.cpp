@@ -4,6 +4,7 @@
 
 #include "sim/base/text.h"
 #include "vgtool/kernel_view.h"
+#include "vgtool/shared_translations.h"
 #include "vgtool/sites/call_tracker.h"
 #include "vgtool/valgrind_api.h"
 
@@ -95,7 +96,11 @@ void start_process(Options options) {
   process = new Process{std::move(options), VG_(clo_trace_children) != False};
   process->control =
       process->is_driven() ? join_session(process->options.session) : new session::Control{};
-  if (process->options.sites) track_calls(process->options.session);
+  if (process->options.sites) {
+    track_calls(process->options.session);  // whose probes point into this process's own tables
+  } else if (process->is_driven()) {
+    share_translations(process->options.session);
+  }
   VG_(atfork)(before_fork, in_parent, in_child);
   begin_image();
 }

@@ -16,6 +16,10 @@ inline constexpr const char* kLogName = "/log";            // Valgrind's own mes
 inline constexpr const char* kFindingsName = "/findings";  // see findings.h
 inline constexpr const char* kObjectPrefix = "/object-";   // and a version: a copy of that file
 
+// A link to the driver's memory, all zeros at first. It may be missing. See shared_translations.h.
+inline constexpr const char* kTranslationsName = "/translations";
+inline constexpr std::size_t kTranslationsSize = std::size_t{128} << 20;
+
 // In a stream's table of sites a location is one instruction, without names. Its `file` holds this
 // text, which tells its object from any other file that has had the same path.
 inline std::string object_version(std::uint64_t device, std::uint64_t inode, std::uint64_t size,

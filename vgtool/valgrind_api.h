@@ -32,6 +32,7 @@ extern "C" {
 // NOLINTBEGIN(readability-identifier-naming)
 extern Bool VG_(clo_trace_children);
 extern Int VG_(clo_sanity_level);
+extern UInt VG_(clo_vgdb);  // 0 for --vgdb=no
 extern Addr VG_(brk_base), VG_(brk_limit), VG_(clstk_end);
 extern Int VG_(cl_exec_fd);
 extern UWord* VG_(client_auxv);

@@ -2,8 +2,10 @@
 
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/un.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <filesystem>
@@ -53,6 +55,22 @@ session::Control* map_control(const std::string& path) {
   return static_cast<session::Control*>(mapped);
 }
 
+// It is in memory, since a mapped file on a full disk would kill the program. A capture works
+// without it, only more slowly.
+Descriptor offer_translation_store(const std::string& link) {
+  rlimit longest{};
+  ::getrlimit(RLIMIT_FSIZE, &longest);
+  Descriptor store(::memfd_create("pagegrind translations", MFD_CLOEXEC | MFD_ALLOW_SEALING));
+  if (longest.rlim_cur >= session::kTranslationsSize &&
+      ::ftruncate(store.get(), session::kTranslationsSize) == 0 &&
+      ::fcntl(store.get(), F_ADD_SEALS, F_SEAL_SHRINK) == 0) {
+    std::error_code ignored;
+    std::filesystem::create_symlink(fmt::format("/proc/{}/fd/{}", ::getpid(), store.get()), link,
+                                    ignored);
+  }
+  return store;
+}
+
 }  // namespace
 
 void Session::Folder::remove() {
@@ -65,6 +83,7 @@ Session::Session() try
   create_private_file(folder() + session::kLogName);
   create_private_file(folder() + session::kFindingsName);
   control_ = map_control(folder() + session::kControlName);
+  translations_ = offer_translation_store(folder() + session::kTranslationsName);
 } catch (const Error& error) {
   throw Error("{}; set TMPDIR to a folder with room", error.what());
 }

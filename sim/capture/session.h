@@ -36,6 +36,7 @@ class Session {
 
   Folder folder_;
   Descriptor listener_;
+  Descriptor translations_;
   session::Control* control_;
 };
 

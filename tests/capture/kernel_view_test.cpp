@@ -5,7 +5,6 @@
 #include <map>
 #include <variant>
 
-#include "sim/trace/pgt/reader.h"
 #include "tests/capture/recording.h"
 
 namespace pagegrind::test {
@@ -16,14 +15,12 @@ using testing::ElementsAre;
 
 class KernelView : public CaptureTest {
  protected:
+  KernelView() { detail_ = Detail::kKernel; }
+
   // In the order that they happened.
   std::vector<KernelStep> steps_of(const std::string& words) const {
-    record(words);
-    const auto reader = open_pgt(open_file(workspace_.path("trace.pgt")));
-    EXPECT_EQ(reader->header().detail, Detail::kKernel);
-    reader->ask_for(Detail::kKernel);
     std::vector<KernelStep> steps;
-    for (TraceBlock block; reader->read(block);) {
+    for (const Recording recording = record(words); const TraceBlock& block : recording.blocks) {
       std::size_t next = 0;
       const auto take_touches = [&](std::size_t end) {
         while (next < std::min(end, block.touches.size()))
