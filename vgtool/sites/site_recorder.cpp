@@ -9,6 +9,10 @@ namespace {
 // Enough for an allocator to clear about 500 MB.
 constexpr std::size_t kMaxHeldBlocks = 256;
 
+// A touch's address need only tell its allocation and its line, and finer bits do not compress.
+constexpr Bytes kDataGrain{16};
+constexpr Bytes kCodeGrain{64};
+
 // Whether the event may have to do with what was at the allocation's address before.
 bool must_precede(const Event& event, const Event& allocation) {
   return event.kind == EventKind::kFree || event.kind == EventKind::kMove ||
@@ -50,7 +54,12 @@ void SiteRecorder::blame(const Access& access) {
   take_steps(word_of(&access));
   const SiteId site = calls_.site_of(access, tree_);
   while (block_.access_sites.size() < block_.accesses.size()) block_.access_sites.push_back(site);
-  while (block_.touch_sites.size() < block_.touches.size()) block_.touch_sites.push_back(site);
+  while (block_.touch_sites.size() < block_.touches.size()) {
+    Touch& touch = block_.touches[block_.touch_sites.size()];
+    touch.address -=
+        touch.address % (touch.kind == AccessKind::kFetch ? kCodeGrain : kDataGrain).count;
+    block_.touch_sites.push_back(site);
+  }
 }
 
 void SiteRecorder::catch_up() {

@@ -177,7 +177,7 @@ void Encoder::write_part(const TraceBlock& block, Cut from, Cut to) {
     sites_.encode_accesses(accesses, {block.access_sites.data() + from.accesses, accesses.size()});
   }
   if (has_touch_sites)
-    sites_.encode_touches({block.touch_sites.data() + from.touches, touches.size()});
+    sites_.encode_touches(touches, {block.touch_sites.data() + from.touches, touches.size()});
   {
     MessageWriter<BatchField> batch(blocks_);
     MessageWriter<BlockField> message(batch, BatchField::kBlock);

@@ -2,6 +2,7 @@
 // sides make. docs/pgt.md defines them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -16,6 +17,7 @@ enum SiteColumn : std::uint8_t {
   kWriteSiteCodes,
   kTouchSiteCodes,
   kNamedSites,
+  kNewSites,
   kSiteColumnCount,
 };
 
@@ -41,28 +43,51 @@ inline std::size_t weight_of(const CodeLocation& location) {
   return 128 + location.function.size() + location.file.size() + location.object.size();
 }
 
-// What is known of the earlier sites in one column of codes.
+// A byte of the first three columns. Any greater one is a place among the column's recent sites.
+enum SiteCode : std::uint8_t { kSiteFollows, kSiteOfLine, kSiteIsNew, kSiteIsNamed, kSiteIsRecent };
+
+// What is known of the earlier sites.
 class SiteGuesser {
  public:
-  static constexpr std::uint8_t kAsBefore = 0;  // what followed the latest site the time before
-  static constexpr std::uint8_t kNamed = 1;     // any other code is a place in recent()
-
   static std::uint8_t place_of(SiteId site) {
-    return static_cast<std::uint8_t>(2 + index_of(site) % 254);
+    return static_cast<std::uint8_t>(kSiteIsRecent + index_of(site) % (256 - kSiteIsRecent));
   }
-  SiteId follower() const { return followers_[latest_]; }
-  SiteId recent(std::uint8_t place) const { return recent_[place]; }
 
-  void learn(SiteId site) {
-    followers_[latest_] = site;
-    latest_ = static_cast<std::uint16_t>(index_of(site));
-    recent_[place_of(site)] = site;
+  // What followed the column's latest site the time before.
+  SiteId follower(SiteColumn column) const {
+    return columns_[column].followers[columns_[column].latest];
+  }
+  // A write-back or a touch mostly has the site of the line's fill.
+  SiteId of_line(Address address) const { return of_lines_[line_of(address)]; }
+  SiteId recent(SiteColumn column, std::uint8_t place) const {
+    return columns_[column].recent[place];
+  }
+  SiteId highest() const { return highest_; }
+
+  void learn(SiteColumn column, Address address, SiteId site) {
+    History& history = columns_[column];
+    history.followers[history.latest] = site;
+    history.latest = index_of(site) % kFollowers;
+    history.recent[place_of(site)] = site;
+    of_lines_[line_of(address)] = site;
+    highest_ = std::max(highest_, site);
   }
 
  private:
-  std::vector<SiteId> followers_ = std::vector<SiteId>(1U << 16);
-  std::array<SiteId, 256> recent_{};
-  std::uint16_t latest_ = 0;
+  static constexpr std::size_t kFollowers = 1U << 18;
+  static constexpr std::size_t kLines = 1U << 20;
+
+  struct History {
+    std::vector<SiteId> followers = std::vector<SiteId>(kFollowers);
+    std::array<SiteId, 256> recent{};
+    std::size_t latest = 0;
+  };
+
+  static std::size_t line_of(Address address) { return address / 64 % kLines; }
+
+  std::array<History, kNamedSites> columns_{};
+  std::vector<SiteId> of_lines_ = std::vector<SiteId>(kLines);
+  SiteId highest_ = kNoSite;
 };
 
 }  // namespace pagegrind::pgt

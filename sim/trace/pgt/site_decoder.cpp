@@ -10,23 +10,36 @@ namespace pagegrind::pgt {
 void SiteDecoder::decode(const BlockLayout& layout, TraceBlock& block) {
   block.access_sites.resize(layout.has_access_sites ? block.accesses.size() : 0);
   for (std::size_t i = 0; i < block.access_sites.size(); ++i) {
-    block.access_sites[i] = take(column_for(block.accesses[i]));
+    block.access_sites[i] = take(column_for(block.accesses[i]), block.accesses[i].address());
   }
   block.touch_sites.resize(layout.has_touch_sites ? block.touches.size() : 0);
-  for (SiteId& site : block.touch_sites) site = take(kTouchSiteCodes);
+  for (std::size_t i = 0; i < block.touch_sites.size(); ++i) {
+    block.touch_sites[i] = take(kTouchSiteCodes, block.touches[i].address);
+  }
   for (const Event& event : block.events) admit(index_of(event.site));
 }
 
-SiteId SiteDecoder::take(SiteColumn column) {
-  SiteGuesser& guesser = guessers_[column];
-  const std::uint8_t code = take_octet(columns_[column]);
-  SiteId site = code == SiteGuesser::kAsBefore ? guesser.follower() : guesser.recent(code);
-  if (code == SiteGuesser::kNamed) {
-    site = last_named_ =
-        admit(index_of(last_named_) + unzigzag(take_varint(columns_[kNamedSites])));
-  }
-  guesser.learn(site);
+SiteId SiteDecoder::take(SiteColumn column, Address address) {
+  if (!guesser_) guesser_.emplace();
+  const SiteId site = site_of(take_octet(columns_[column]), column, address);
+  guesser_->learn(column, address, site);
   return site;
+}
+
+SiteId SiteDecoder::site_of(std::uint8_t code, SiteColumn column, Address address) {
+  switch (code) {
+    case kSiteFollows:
+      return guesser_->follower(column);
+    case kSiteOfLine:
+      return guesser_->of_line(address);
+    case kSiteIsNew:
+      return admit(index_of(guesser_->highest()) + take_varint(columns_[kNewSites]));
+    case kSiteIsNamed:
+      return last_named_ =
+                 admit(index_of(last_named_) + unzigzag(take_varint(columns_[kNamedSites])));
+    default:
+      return guesser_->recent(column, code);
+  }
 }
 
 SiteId SiteDecoder::admit(std::uint64_t id) {
@@ -39,7 +52,9 @@ void SiteTableDecoder::decode() {
   while (!columns_[kTableInlined].empty()) take_location();
   while (!columns_[kTableCallers].empty()) {
     if (table_.sites.size() == kMaxSites) throw Error("there are more than {} sites", kMaxSites);
-    const std::uint64_t caller = take_change(kTableCallers);
+    const std::uint64_t code = take_varint(columns_[kTableCallers]);
+    if (code > 0) previous_[kTableCallers] += unzigzag(code - 1);
+    const std::uint64_t caller = code > 0 ? previous_[kTableCallers] : table_.sites.size() - 1;
     const std::uint64_t location = take_change(kTableLocations);
     if (std::max(caller, location) > UINT32_MAX) throw Error("a site has an impossible index");
     table_.sites.push_back({static_cast<SiteId>(caller), static_cast<std::uint32_t>(location)});

@@ -22,11 +22,12 @@ class SiteDecoder {
   SiteId highest() const { return highest_; }
 
  private:
-  SiteId take(SiteColumn column);
+  SiteId take(SiteColumn column, Address address);
+  SiteId site_of(std::uint8_t code, SiteColumn column, Address address);
   SiteId admit(std::uint64_t id);
 
   std::array<std::string_view, kSiteColumnCount> columns_;
-  std::array<SiteGuesser, kNamedSites> guessers_;
+  std::optional<SiteGuesser> guesser_;  // it is large, and most traces have no sites
   SiteId last_named_ = kNoSite;
   SiteId highest_ = kNoSite;
 };

@@ -4,9 +4,11 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string>
 
+#include "sim/base/touch.h"
 #include "sim/trace/pgt/site_columns.h"
 
 namespace pagegrind::pgt {
@@ -14,15 +16,16 @@ namespace pagegrind::pgt {
 class SiteEncoder {
  public:
   void encode_accesses(std::span<const Access> accesses, std::span<const SiteId> sites);
-  void encode_touches(std::span<const SiteId> sites);
+  void encode_touches(std::span<const Touch> touches, std::span<const SiteId> sites);
 
   std::array<std::string, kSiteColumnCount>& columns() { return columns_; }
 
  private:
-  void put(SiteColumn column, SiteId site);
+  void put(SiteColumn column, Address address, SiteId site);
+  std::uint8_t code_of(SiteColumn column, Address address, SiteId site);
 
   std::array<std::string, kSiteColumnCount> columns_;
-  std::array<SiteGuesser, kNamedSites> guessers_;
+  std::optional<SiteGuesser> guesser_;  // it is large, and most traces have no sites
   SiteId last_named_ = kNoSite;
 };
 
@@ -41,6 +44,7 @@ class SiteTableEncoder {
   std::array<std::string, kTableColumnCount> columns_;
   std::array<std::uint64_t, kTableColumnCount> previous_{};
   absl::flat_hash_map<std::string, std::uint64_t> texts_;
+  std::uint64_t sites_ = 0;
 };
 
 }  // namespace pagegrind::pgt

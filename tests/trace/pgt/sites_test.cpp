@@ -88,6 +88,7 @@ TEST(PgtSites, ATableThatCannotBeWalkedIsRefused) {
 std::string error_in_table(pgt::TableColumn column, std::string_view bytes) {
   pgt::SiteTableDecoder decoder;
   decoder.columns().fill({"\0", 1});
+  decoder.columns()[pgt::kTableCallers] = "\x01";
   decoder.columns()[column] = bytes;
   try {
     decoder.decode();
@@ -104,7 +105,8 @@ TEST(PgtSites, ImpossibleColumnsOfTheTableAreRefused) {
   EXPECT_THAT(error_in_table(pgt::kTableTexts, "\x81\x20"), HasSubstr("longer than 4096 bytes"));
   EXPECT_THAT(error_in_table(pgt::kTableFiles, "\x04"), HasSubstr("has not appeared"));
   EXPECT_THAT(error_in_table(pgt::kTableLines, "\x01"), HasSubstr("impossible line"));
-  EXPECT_THAT(error_in_table(pgt::kTableCallers, "\x01"), HasSubstr("impossible index"));
+  EXPECT_THAT(error_in_table(pgt::kTableCallers, "\x02"), HasSubstr("impossible index"));
+  EXPECT_THAT(error_in_table(pgt::kTableCallers, {"\0", 1}), HasSubstr("impossible index"));
   EXPECT_THAT(error_in_table(pgt::kTableLocations, ""), HasSubstr("end of buffer"));
 }
 
