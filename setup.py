@@ -19,7 +19,8 @@ def version() -> str:
 
 
 def configure(folder: Path) -> None:
-    options = [f"-DPython_EXECUTABLE={sys.executable}"]
+    # A build folder may outlast the virtual environment, whose Python is a link.
+    options = [f"-DPython_EXECUTABLE={os.path.realpath(sys.executable)}"]
     if not (folder / "CMakeCache.txt").exists():
         options += ["--preset=release", "-DPAGEGRIND_TESTS=OFF", "-DPAGEGRIND_WERROR=OFF"]
     # Where pip has not brought pybind11, the system's is used.

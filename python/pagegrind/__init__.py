@@ -7,7 +7,7 @@
 The functions are the commands of the same names, and their keywords are the commands' options.
 """
 
-from pagegrind._commands import replay, size
+from pagegrind._commands import replay, size, why
 from pagegrind._core import Context
 from pagegrind._core import version as __version__
 from pagegrind._errors import Error, UsageError
@@ -34,4 +34,5 @@ __all__ = [
     "record",
     "replay",
     "size",
+    "why",
 ]

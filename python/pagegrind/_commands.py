@@ -57,3 +57,13 @@ def size(trace: FileName, **options: Option) -> Answer:
     size("sort.pgt", slowdown="10%")["enough_bytes"]
     """
     return Answer.of(*_run("size", [trace], options))
+
+
+@with_options_of("why")
+def why(trace: FileName, **options: Option) -> Rows:
+    """Names the code and the data behind the faults and writes, with a row for each.
+
+    why("sort.pgt", by="function", memory="30%").to_pandas()
+    """
+    document, text = _run("why", [trace], options)
+    return Rows.of(document["rows"], document, text)

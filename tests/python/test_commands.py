@@ -40,6 +40,31 @@ def test_gives_the_commands_rows_and_table(hot, command):
     assert (copy, repr(copy), copy[0].series) == (rows, repr(rows), rows[0].series)
 
 
+def test_size_gives_the_commands_answer(hot, command):
+    answer = pagegrind.size(hot, slowdown="20%", run_time="1s")
+    done = command("size", hot, "--slowdown", "20%", "--run-time", "1s", "--json", "out.json")
+    assert repr(answer) == done.stdout.rstrip()
+    assert {**answer, "command": None} == {
+        **json.loads(Path("out.json").read_text()),
+        "command": None,
+    }
+    assert 0 < answer["enough_bytes"] <= answer["peak_bytes"]
+    assert answer._repr_html_().startswith("<pre>")
+    with pytest.raises(pagegrind.Error, match="above the 4 KiB of --fail-above"):
+        pagegrind.size(hot, run_time="1s", fail_above="4K")
+
+
+def test_why_gives_the_commands_rows(command):
+    trace = pagegrind.record(["true"], "true.pgt", sites=True)
+    rows = pagegrind.why(trace, by="function", frames=10)
+    done = command("why", "true.pgt", "--by=function", "--frames=10", "--csv", "out.csv")
+    assert repr(rows) == done.stdout.rstrip()
+    columns = ["name", "faults", "written_bytes"]
+    assert rows.to_pandas()[columns].equals(pd.read_csv("out.csv")[columns])
+    (whole,) = pagegrind.replay(trace, policy="clock", frames=10)
+    assert sum(row["faults"] for row in rows) == whole["faults"] > 100
+
+
 def test_every_option_of_the_command_is_a_keyword(command):
     words = command("help", "--as", "words", "replay").stdout.split()
     options = {word[2:].replace("-", "_") for word in words if word.startswith("--")}
@@ -112,7 +137,7 @@ def test_notes_go_to_pythons_stderr(capsys):
     assert "pagegrind: trace: " in capsys.readouterr().err
 
 
-def replay_endless_trace(midway):
+def read_endless_trace(function, midway):
     """The trace comes from a Python thread, so it is read only if the lock is released."""
     os.mkfifo("endless")
 
@@ -129,12 +154,13 @@ def replay_endless_trace(midway):
     feeder = threading.Thread(target=feed)
     feeder.start()
     try:
-        pagegrind.replay("endless", policy="lru", frames=1)
+        function("endless", policy="lru")
     finally:
         feeder.join()
 
 
-def test_releases_the_lock_shows_progress_and_stops_at_ctrl_c(monkeypatch, capsys):
+@pytest.mark.parametrize("function", [pagegrind.replay, pagegrind.size, pagegrind.why])
+def test_releases_the_lock_shows_progress_and_stops_at_ctrl_c(function, monkeypatch, capsys):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     shown = ""
 
@@ -146,7 +172,7 @@ def test_releases_the_lock_shows_progress_and_stops_at_ctrl_c(monkeypatch, capsy
                 os.kill(os.getpid(), signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt):
-        replay_endless_trace(interrupt_once_progress_shows)
+        read_endless_trace(function, interrupt_once_progress_shows)
 
 
 def test_threads_replay_side_by_side(hot):

@@ -35,6 +35,15 @@ def test_an_lru_gives_the_rows_of_the_built_in_one(hot, model):
         assert {**built_in, "policy": "MyLru"} == mine
 
 
+def test_size_and_why_take_it_too(hot):
+    built_in, mine = (pagegrind.size(hot, policy=each, run_time="1s") for each in ("lru", MyLru))
+    assert mine["policy"] == "MyLru"
+    assert mine["curve"] == built_in["curve"]
+    built_in, mine = (pagegrind.why(hot, policy=each, frames=50) for each in ("lru", MyLru))
+    assert mine.document["policy"] == "MyLru"
+    assert mine == built_in
+
+
 def test_hears_of_every_step_and_sees_memory():
     calls = []
 
