@@ -1,6 +1,7 @@
 // What the library has gained since 1.0.0. version-1/program.cpp calls the rest.
 
 #include <gmock/gmock.h>
+#include <sys/mman.h>
 
 #include "traces.h"
 
@@ -39,6 +40,9 @@ TEST(Library, DeclaresItsSettings) {
   EXPECT_EQ(setting.column(), "page_size");
   EXPECT_EQ(setting.preset_under({}), "4K");
   EXPECT_THAT(setting.help_with_preset(), testing::EndsWith("(default: 4K)"));
+  EXPECT_THAT(
+      (SettingWord{"seed", "x"}.must_be("a number").message),
+      testing::AllOf(testing::StartsWith("--seed"), testing::HasSubstr("must be a number")));
 }
 
 TEST(Library, SaysARowsSettingsInWords) {
@@ -61,6 +65,34 @@ TEST(Library, ReportsProgressAndCanBeCancelled) {
   EXPECT_THAT(stages, ElementsAre("reading", "simulating"));
   plan.on_progress = [](const SweepProgress& /*progress*/) { return false; };
   EXPECT_THROW(sweep_random(1, plan), Cancelled);
+}
+
+TEST(Library, ReadsAPartOfAnOpenFile) {
+  Descriptor file(::memfd_create("file", 0));
+  file.write_all("abcdefgh", "file");
+  const auto part = open_extent("part", file, Bytes{2}, Bytes{3});
+  std::string bytes(8, ' ');
+  bytes.resize(part->read(bytes));
+  EXPECT_EQ(bytes, "cde");
+  EXPECT_EQ(part->read(bytes), 0U);
+  file.close("file");
+  EXPECT_FALSE(file);
+}
+
+TEST(Library, CopiesATraceToAWriterOfOnesOwn) {
+  struct Keeper : TraceWriter {
+    std::vector<TraceBlock> blocks;
+    bool finished = false;
+
+    void write(const TraceBlock& block) override { blocks.push_back(block); }
+    void finish(const TraceSummary& /*summary*/) override { finished = true; }
+  } keeper;
+  const std::vector<TraceBlock> blocks{{.accesses = {Access(AccessKind::kRead, 0x1000)}},
+                                       {.accesses = {Access(AccessKind::kWrite, 0x2000)}}};
+  HeldTrace trace(blocks);
+  copy_trace(trace, keeper, "copying");
+  EXPECT_TRUE(keeper.blocks == blocks);
+  EXPECT_TRUE(keeper.finished);
 }
 
 TEST(Library, TellsATraceFromOtherFiles) {
