@@ -137,6 +137,7 @@ void Sweeper::pass(TraceReader& reader, const ChunkProducer& produce,
     lock.unlock();
     if (!on_progress_(latest)) throw Cancelled();
   };
+  report();  // the other threads may finish a short pass before this one has a turn
   broadcast(produce_and_count, consumers, plan_.threads, report);
 }
 
