@@ -1,20 +1,22 @@
-// A bank opens its accounts, and then pays interest on each of them every day. docs/why.md finds
-// the line that makes it need all of its memory, and changes that line.
+// A bank pays interest on each of its accounts every day. An account has room for 64 fields, of
+// which three are in use. docs/why.md finds the line that makes this need so much memory.
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { kAccounts = 30000, kFields = 64, kBalance = 0, kDays = 12, kPaymentsADay = 96 };
+enum { kAccounts = 30000, kFields = 64, kDays = 12, kPaymentsADay = 48 };
+enum Field { kBalance, kRate, kInterestPaid };
 
 static long* table;
 
 // Returns the field's new value.
-static long add(size_t account, size_t field, long amount) {
+static long add(size_t account, enum Field field, long amount) {
   return table[account * kFields + field] += amount;
 }
 
 static void open_accounts(void) {
   for (size_t account = 0; account < kAccounts; ++account) {
-    for (size_t field = 0; field < kFields; ++field) add(account, field, 1000000 + (long)account);
+    add(account, kBalance, 1000000 + (long)account);
+    add(account, kRate, 1 + (long)account % 3);
   }
 }
 
@@ -22,8 +24,10 @@ static long pay_interest(void) {
   long total = 0;
   for (size_t account = 0; account < kAccounts; ++account) {
     const long balance = add(account, kBalance, 0);
+    const long rate = add(account, kRate, 0);
     long interest = 0;
-    for (int i = 0; i < kPaymentsADay; ++i) interest += (balance + interest) / 700000;
+    for (int i = 0; i < kPaymentsADay; ++i) interest += (balance + interest) * rate / 700000;
+    add(account, kInterestPaid, interest);
     total += add(account, kBalance, interest);
   }
   return total;
