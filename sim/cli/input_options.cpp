@@ -27,8 +27,9 @@ void add_input_options(CLI::App& command, InputFlags& flags) {
   option("--columns", "ROLE=COLUMN,...", flags.columns,
          "A table's columns, by name or number: address, page, sector or key; op; size, sectors or "
          "pages; repeat; gap; space; number; only. Also its values and lines: read, write, fetch, "
-         "modify, skip, read-bits, write-bits, cells, header, prefix, ignore, filtered");
-  option("--radix", "10|16", flags.radix, "Of addresses without 0x (default: the format's custom)");
+         "modify, skip, read-bits, write-bits, cells, header, prefix, split, ignore, filtered");
+  option("--radix", "2|10|16", flags.radix,
+         "Of addresses without 0x (default: the format's custom)");
   flag("--filter", flags.filter, "Pass a raw trace through the cache model");
   // A command that can also run a program has these three already.
   if (command.get_option_no_throw("--LL") == nullptr) {

@@ -11,10 +11,10 @@ InputOptions InputFlags::parse() const {
                        .columns = columns,
                        .skip_bad_lines = skip_bad_lines,
                        .allow_incomplete = allow_incomplete};
-  if (radix == "10" || radix == "16") {
-    options.radix = radix == "10" ? 10 : 16;
+  if (radix == "2" || radix == "10" || radix == "16") {
+    options.radix = static_cast<unsigned>(std::stoul(radix));
   } else if (!radix.empty()) {
-    throw UsageError("--radix is 10 or 16, not '{}'", radix);
+    throw UsageError("--radix is 2, 10 or 16, not '{}'", radix);
   }
   if (filter) {
     options.filter = or_usage_error(parse_geometry(i1, d1, ll));

@@ -83,7 +83,7 @@ void fuzz_text(std::string_view input) {
 void fuzz_named_format(std::string_view input) {
   const std::size_t end = input.find('\n');
   InputOptions options{.format = std::string(input.substr(0, end)), .skip_bad_lines = true};
-  options.radix = input.size() % 3 == 0 ? 10 : 0;
+  options.radix = std::array{0U, 0U, 0U, 10U, 2U}[input.size() % 5];
   if (input.size() % 2 == 0)
     options.filter = {.i1 = {}, .d1 = {}, .ll = {Bytes{128}, 2, Bytes{32}}};
   try_reading(input.substr(end + 1), kWholeReads, options);
@@ -242,7 +242,8 @@ std::vector<Target> trace_targets() {
         "address=2,op=1,write=*w*,skip=d,only=3:a+b,prefix=#,header=1,ignore=end\n# 9\n# ws x=0x10 "
         "a\n# end\n",
         "sector=1,sectors=2,op=3,read-bits=1,number=4,filtered=yes\n8 2 3 0.5\n",
-        "page=every\n1, 2, 3\n4\n", "\npage|is_read\n1|true\n2|0\n"}},
+        "op=1,size=2,address=3,split=:\nW:4:16\n", "page=every\n1, 2, 3\n4\n",
+        "\npage|is_read\n1|true\n2|0\n"}},
       {"binary",
        fuzz_binary,
        {oracle + oracle, captured.file}},  // scripts/fuzz adds the containers

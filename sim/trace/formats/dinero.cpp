@@ -35,16 +35,24 @@ bool fetches_are_counts(const ColumnLooks& labels, const ColumnLooks& addresses)
   return odd && records[1] >= 4 && nearly_all(low[1], records[1]) && low[0] * 2 < records[0];
 }
 
+// A third number may be a word's size, its value or a time, which change no count. It may also be
+// a process, a long request's size, or the data's address after the code's.
+bool remarks_may_matter(const ColumnLooks& labels, const ColumnLooks& remarks) {
+  constexpr Bytes kLargestWord{64};
+  if (remarks.looks_like_sizes()) return remarks.most > kLargestWord.count;
+  if (remarks.is_label() && remarks.is_decimal()) return true;
+  return remarks.is_hex() && remarks.least >= kLeastRunOnAddress && labels.is_flag();
+}
+
 // The remark would hide any further column, so each must look like none that matters.
 Verdict judge_dinero(const TableLooks& column) {
-  constexpr Bytes kLargestWord{64};
   const ColumnLooks& labels = column[1];
   const ColumnLooks& addresses = column[2];
   const ColumnLooks& remarks = column[3];
   const bool is_table = nearly_all(remarks.cells, column.rows());
   if (is_table && remarks.is_operation()) return Verdict::kRuledOut;
   if (is_table && remarks.is_whole() &&
-      (!addresses.is_hex() || remarks.most > kLargestWord.count || remarks.is_flag())) {
+      (!addresses.is_hex() || remarks_may_matter(labels, remarks))) {
     return Verdict::kDoubtful;
   }
   // A program reads more than it does anything rare, so these labels would be processes.

@@ -15,13 +15,29 @@ Address pin_address(Line& line) {
   return 0;
 }
 
-// Without the colon, the first number may be a process or the address itself.
+// Data is aligned and lies as high as code. Where the third column is neither, it is the code's.
+bool has_code_last(const ColumnLooks& first, const ColumnLooks& third) {
+  return first.is_hex() &&
+         (third.most < first.most / 256 ||
+          (first.multiples_of(4) && !third.multiples_of(4) && third.distinct() < first.distinct()));
+}
+
+// The first number may be a process, or without the colon the address itself.
 Verdict judge_pin(const TableLooks& column) {
+  constexpr std::size_t kLongestProcess = 8;  // with its colon
   const auto ends_in_colon = [](const auto& entry) { return entry.first.ends_with(':'); };
-  if (std::ranges::all_of(column[1].words, ends_in_colon)) return Verdict::kCertain;
-  const bool has_processes = column[1].is_label() && column[1].is_decimal();
+  const auto is_decimal = [](const auto& entry) {
+    return entry.first.find_first_not_of("0123456789:") == std::string::npos;
+  };
+  const ColumnLooks& first = column[1];
+  if (first.may_be_owners() && first.longest <= kLongestProcess &&
+      std::ranges::all_of(first.words, is_decimal)) {
+    return Verdict::kDoubtful;
+  }
+  if (std::ranges::all_of(first.words, ends_in_colon)) return Verdict::kCertain;
   const bool has_sizes = column[4].looks_like_sizes() && column[4].most <= 64;
-  return likely_if(column[3].is_hex() && !has_processes && (column[4].cells == 0 || has_sizes));
+  return likely_if(column[3].is_hex() && !has_code_last(first, column[3]) &&
+                   (column[4].cells == 0 || has_sizes));
 }
 
 }  // namespace

@@ -5,10 +5,9 @@
 namespace pagegrind {
 namespace {
 
-// Counts of instructions scatter from 0. Processes are few, or take turns in long runs.
+// Counts of instructions start from 0 and leave holes. Processes that start from 0 leave none.
 bool may_be_processes(const ColumnLooks& gaps) {
-  const bool take_turns = gaps.distinct() <= 4 || gaps.runs * 2 < gaps.cells;
-  return gaps.is_label() && take_turns && (gaps.least > 0 || gaps.most == 1);
+  return gaps.may_be_owners() && (gaps.least > 0 || gaps.most + 1 == gaps.distinct());
 }
 
 Verdict judge_ramulator(const TableLooks& column) {
@@ -69,12 +68,15 @@ TextFormat ramulator_raw_format() {
   return {.name = "ramulator-raw",
           .expected = "a count of instructions, a decimal address and R or W",
           .scan = scanner([](Line& line) {
-            line.count_instructions(line.decimal() + 1);
+            const std::uint64_t bubbles = line.decimal();
+            line.count_instructions(bubbles + 1);
             const Address address = line.address();
+            line.doubt_if(address < bubbles);
             const bool has_word = character::is(line.peek(), character::kLetter);
             line.emit(has_word ? line.r_or_w() : Operation::kRead, address);
           }),
           .radix = 10,
+          .takes_0x = true,
           .judge = judge_ramulator_raw,
           .family = "ramulator"};
 }

@@ -1,6 +1,7 @@
 #include "sim/trace/text/columns.h"
 
 #include <algorithm>
+#include <cctype>
 
 #include "sim/base/text.h"
 #include "sim/io/error.h"
@@ -36,9 +37,9 @@ constexpr std::array<UsualNames, 11> kUsualNames{{
 }};
 
 // The first five are in the order of Meaning.
-constexpr std::array<std::string_view, 12> kTableSettings{
-    "read",       "write", "fetch",  "modify", "skip",   "read-bits",
-    "write-bits", "cells", "header", "prefix", "ignore", "filtered"};
+constexpr std::array<std::string_view, 13> kTableSettings{
+    "read",  "write",  "fetch",  "modify", "skip",   "read-bits", "write-bits",
+    "cells", "header", "prefix", "split",  "ignore", "filtered"};
 
 bool is_place(const TableColumn& column) { return column.role < Role::kOp; }
 
@@ -114,6 +115,12 @@ void add_setting(TableColumns& columns, std::string_view key, std::string_view t
   } else if (key == "prefix") {
     if (text.empty()) throw UsageError("--columns: prefix needs a text, as in prefix=#");
     columns.prefix = text;
+  } else if (key == "split") {
+    if (text.empty() ||
+        !std::ranges::all_of(text, [](unsigned char byte) { return std::ispunct(byte) != 0; })) {
+      throw UsageError("--columns: split needs marks of punctuation, as in split=:");
+    }
+    columns.separators = text;
   } else if (key == "ignore") {
     columns.ignored = values_of(key, text);
   } else if (key == "filtered") {

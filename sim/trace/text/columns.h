@@ -49,6 +49,7 @@ struct TableColumns {
   std::size_t most_cells = SIZE_MAX;
   std::size_t header_lines = 0;
   std::string prefix;
+  std::string separators;            // characters that part cells as blanks do
   std::vector<std::string> ignored;  // how lines that hold no record start, in lower case
   bool filtered = false;
 

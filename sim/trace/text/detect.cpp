@@ -1,9 +1,11 @@
 #include "sim/trace/text/detect.h"
 
 #include <algorithm>
+#include <set>
 
 #include "sim/io/choice_error.h"
 #include "sim/trace/formats/formats.h"
+#include "sim/trace/text/guesses.h"
 #include "sim/trace/text/readings.h"
 
 namespace pagegrind {
@@ -15,6 +17,15 @@ bool is_binary(std::string_view start) {
     return byte > '~' || (byte < ' ' && byte != '\t' && byte != '\r' && byte != '\n');
   });
   return start.find('\0') != std::string_view::npos && strange * 4 > std::ssize(start);
+}
+
+bool lies_in_one_page(const Candidate& chosen) {
+  constexpr std::size_t kTellingAddresses = 16;
+  constexpr Address kSecondPage = 4096;
+  const std::vector<Address> all = chosen.fit.addresses();
+  const std::set<Address> addresses(all.begin(), all.end());
+  return !chosen.format.page_numbers && addresses.size() >= kTellingAddresses &&
+         *addresses.rbegin() < kSecondPage;
 }
 
 class Detector {
@@ -93,6 +104,10 @@ class Detector {
   }
 
   std::vector<OfferedReading> guesses() const {
+    if (const auto parted = parted_at_colons(lines_)) {
+      auto readings = table_readings(*parted, sample_.is_whole, options_.radix, ",split=:");
+      if (!readings.empty()) return readings;
+    }
     return table_readings(lines_, sample_.is_whole, options_.radix);
   }
 
@@ -136,6 +151,10 @@ class Detector {
     if (format.radix_varies && options_.radix == 0 && fit.plainly_hex == 0) {
       return "addresses are read as hex; if they are decimal, give --radix 10";
     }
+    if (lies_in_one_page(chosen)) {
+      return "the first addresses all lie in page 0; if they are page numbers, give --columns "
+             "with page=";
+    }
     if (verdict != Verdict::kDoubtful) return {};
     return fmt::format("read as {} ({}); if it is not, give --format or --columns", format.name,
                        format.expected);
@@ -147,7 +166,7 @@ class Detector {
     if (!lines_.empty()) readings = guesses();
     const auto& commented = sample_.commented;
     if (readings.empty() && commented.size() > std::max<std::size_t>(2, 4 * lines_.size())) {
-      readings = table_readings(commented, sample_.is_whole, options_.radix, "#");
+      readings = table_readings(commented, sample_.is_whole, options_.radix, ",prefix=#");
     }
     std::vector<std::string> texts;
     for (const OfferedReading& reading : readings) {

@@ -75,8 +75,22 @@ class Fields {
     return value;
   }
 
+  std::uint64_t binary() {
+    require(at_digit());
+    std::uint64_t value = 0;
+    for (; *next_ == '0' || *next_ == '1'; ++next_) {
+      require(value >> 63 == 0);
+      value = value << 1 | (*next_ == '1' ? 1 : 0);
+    }
+    end_field();
+    return value;
+  }
+
   // 0x means hex whatever the radix.
-  std::uint64_t number(unsigned radix) { return radix == 16 || at_0x() ? hex() : decimal(); }
+  std::uint64_t number(unsigned radix) {
+    if (radix == 16 || at_0x()) return hex();
+    return radix == 10 ? decimal() : binary();
+  }
 
   // Times and other figures that no result depends on: 12, 0.5 or 1.28E+17.
   void skip_real() {

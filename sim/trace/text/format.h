@@ -212,6 +212,7 @@ struct TextFormat {
   bool page_numbers = false;
   bool has_page_runs = false;  // a size is a count of consecutive pages
   bool radix_varies = false;   // people write it in decimal too
+  bool takes_0x = false;       // its addresses are decimal, but people write 0x too
   bool is_list = false;        // a line holds any number of records
   // It is given the lines that the scanner took. Without it, they are Verdict::kLikely.
   Verdict (*judge)(const TableLooks& columns) = nullptr;

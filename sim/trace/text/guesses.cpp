@@ -83,7 +83,7 @@ class Guesser {
     }
     for (const std::size_t number : columns_) {
       const ColumnLooks& looks = table[number];
-      has_hex_ |= looks.is_hex();
+      has_hex_ |= looks.is_hex() || looks.is_binary;
       has_words_ |= looks.is_operation();
       if (looks.is_whole() && !looks.is_clock()) largest_ = std::max(largest_, looks.most);
     }
@@ -101,7 +101,10 @@ class Guesser {
       const ColumnLooks& looks = table_[number];
       if (looks.is_operation() || looks.is_flag()) continue;
       const int weight = weight_as_place(looks);
-      if (looks.is_hex()) {
+      if (looks.is_binary) {
+        add(part_of(number, "address", "a binary address", weight + 2, 2), sizes(0));
+        add(part_of(number, "page", "a binary page number", weight - 2, 2), {{}});
+      } else if (looks.is_hex()) {
         add(part_of(number, "address", "a hex address", weight + 2, 16), sizes(0));
         add(part_of(number, "page", "a hex page number", weight - 6, 16), {{}});
       } else if (looks.is_decimal()) {
@@ -236,6 +239,19 @@ std::size_t telling_columns(const TableLooks& table) {
   return count;
 }
 
+bool has_operations(const TableLooks& table) {
+  for (std::size_t number = 1; number <= kMostGuessedColumns; ++number) {
+    if (table[number].is_operation()) return true;
+  }
+  return false;
+}
+
+std::vector<std::string_view> texts_of(std::span<const SampleLine> lines) {
+  std::vector<std::string_view> texts;
+  for (const SampleLine& line : lines) texts.emplace_back(line.text);
+  return texts;
+}
+
 // The lines at the top that have no number, or fewer cells than the rest.
 std::size_t count_header_lines(std::span<const std::string_view> rows) {
   const TableLooks all(rows, Cells::kFields);
@@ -264,9 +280,21 @@ Parts list_guesses(const TableLooks& table) {
 
 }  // namespace
 
+std::optional<std::vector<SampleLine>> parted_at_colons(std::span<const SampleLine> lines) {
+  const auto has_colon = [](const SampleLine& line) { return mentions(line.text, ":"); };
+  if (std::ranges::count_if(lines, has_colon) * 2 <= std::ssize(lines)) return {};
+  std::vector<SampleLine> parted(lines.begin(), lines.end());
+  for (SampleLine& line : parted) std::ranges::replace(line.text, ':', ' ');
+  const TableLooks before(texts_of(lines), Cells::kFields);
+  const TableLooks after(texts_of(parted), Cells::kFields);
+  const bool shows_cells =
+      telling_columns(before) == 0 && telling_columns(after) == after.usual_width();
+  if (!shows_cells && (has_operations(before) || !has_operations(after))) return {};
+  return parted;
+}
+
 Guesses guess_readings(std::span<const SampleLine> lines, bool is_whole_file) {
-  std::vector<std::string_view> all;
-  for (const SampleLine& line : lines) all.emplace_back(line.text);
+  const std::vector<std::string_view> all = texts_of(lines);
   Guesses guesses{.header_lines = count_header_lines(all)};
   const auto rows = std::span(all).subspan(guesses.header_lines);
 

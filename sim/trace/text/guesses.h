@@ -2,6 +2,7 @@
 // taken unasked. They are offered to the user, and they keep a doubtful format from being taken.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -25,5 +26,8 @@ struct Guesses {
 };
 
 Guesses guess_readings(std::span<const SampleLine> lines, bool is_whole_file);
+
+// The lines with blanks for their colons, if colons hide their cells, as in "R:4:1f40".
+std::optional<std::vector<SampleLine>> parted_at_colons(std::span<const SampleLine> lines);
 
 }  // namespace pagegrind

@@ -1,6 +1,7 @@
 #include "sim/trace/text/looks.h"
 
 #include <bit>
+#include <charconv>
 #include <set>
 
 #include "sim/base/text.h"
@@ -12,6 +13,22 @@ namespace {
 
 std::optional<std::uint64_t> whole_decimal(std::string_view cell) {
   return parse_digits(cell.ends_with(".0") ? cell.substr(0, cell.size() - 2) : cell);
+}
+
+std::optional<std::uint64_t> long_binary(std::string_view cell) {
+  constexpr std::size_t kLeastBits = 8;
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value, 2);
+  if (cell.size() < kLeastBits || error != std::errc{} || end != cell.data() + cell.size())
+    return {};
+  return value;
+}
+
+std::optional<std::uint64_t> whole_in(const ColumnLooks& looks, std::string_view cell) {
+  if (looks.is_binary) return long_binary(cell);
+  // Where 0x marks every hex number, the others are decimal.
+  const bool is_hex = looks.is_hex() && (looks.prefixed < looks.lettered || cell.starts_with("0x"));
+  return is_hex ? parse_hex(cell) : whole_decimal(cell);
 }
 
 void count_kind(ColumnLooks& looks, std::string_view cell) {
@@ -35,12 +52,14 @@ ColumnLooks looks_of(std::span<const std::string> cells) {
     looks.runs += i == 0 || cells[i] != cells[i - 1] ? 1 : 0;
     looks.longest = std::max(looks.longest, cells[i].size());
   }
+  // A person may write 00001000 and 00010000 in hex, but not many such numbers.
+  const auto binaries =
+      std::ranges::count_if(cells, [](const auto& cell) { return long_binary(cell).has_value(); });
+  looks.is_binary =
+      looks.distinct() >= 6 && nearly_all(static_cast<std::size_t>(binaries), cells.size());
   double last = 0;
   for (const std::string& cell : cells) {
-    // Where 0x marks every hex number, the others are decimal.
-    const bool is_hex =
-        looks.is_hex() && (looks.prefixed < looks.lettered || cell.starts_with("0x"));
-    const auto whole = is_hex ? parse_hex(cell) : whole_decimal(cell);
+    const auto whole = whole_in(looks, cell);
     if (whole) looks.values.push_back(*whole);
     const double value = whole ? static_cast<double>(*whole) : parse_real(cell).value_or(last);
     looks.falls += value < last ? 1 : 0;

@@ -27,14 +27,15 @@ struct ColumnLooks {
   std::size_t falls = 0;                               // numbers below the one before
   std::size_t longest = 0;                             // in characters
   std::unordered_map<std::string, std::size_t> words;  // how often each stands, in lower case
-  std::vector<std::uint64_t> values;                   // the whole numbers, in hex if is_hex()
+  std::vector<std::uint64_t> values;  // the whole numbers, in the radix that they show
   std::uint64_t least = 0;
   std::uint64_t most = 0;
+  bool is_binary = false;  // long strings of 0 and 1
 
   std::size_t distinct() const { return words.size(); }
   bool is_hex() const { return lettered * 10 > cells && nearly_all(decimals + lettered, cells); }
-  bool is_decimal() const { return !is_hex() && nearly_all(decimals, cells); }
-  bool is_whole() const { return is_hex() || is_decimal(); }
+  bool is_decimal() const { return !is_hex() && !is_binary && nearly_all(decimals, cells); }
+  bool is_whole() const { return is_hex() || is_binary || is_decimal(); }
   bool is_numeric() const { return is_whole() || nearly_all(decimals + fractions, cells); }
   bool is_prefixed() const { return nearly_all(prefixed, cells); }
   // Rarer operations may go by words that are not usual.
@@ -55,6 +56,8 @@ struct ColumnLooks {
   bool is_clock() const { return is_numeric() && distinct() >= 4 && falls * 10 < cells; }
   // A few values that come again and again, as those of processes and devices do.
   bool is_label() const { return distinct() >= 2 && distinct() <= 64 && cells >= 2 * distinct(); }
+  // Such labels, if they are few or take turns in long runs. Counts of instructions scatter.
+  bool may_be_owners() const { return is_label() && (distinct() <= 4 || runs * 2 < cells); }
   // Powers of two and multiples of 8, as the sizes of accesses and requests are.
   bool looks_like_sizes() const;
 };
@@ -77,6 +80,7 @@ class TableLooks {
   bool is_ragged() const { return least_width() < most_width(); }
   // That which all rows reach but the shortest tenth.
   std::size_t usual_width() const;
+  bool has_binary() const { return std::ranges::any_of(columns_, &ColumnLooks::is_binary); }
 
  private:
   std::vector<ColumnLooks> columns_;

@@ -7,7 +7,7 @@
 #include "sim/trace/pieces.h"
 #include "sim/trace/text/columns.h"
 #include "sim/trace/text/detect.h"
-#include "sim/trace/text/prefix.h"
+#include "sim/trace/text/rewrite.h"
 
 namespace pagegrind {
 namespace {
@@ -138,10 +138,7 @@ class TextReader final : public TraceReader {
 
 std::unique_ptr<TraceReader> read_text(std::unique_ptr<ByteSource> utf8, bool unpacked,
                                        const InputOptions& options) {
-  if (!options.columns.empty()) {
-    std::string prefix = parse_columns(options.columns).prefix;
-    if (!prefix.empty()) utf8 = after_prefix(std::move(utf8), std::move(prefix));
-  }
+  if (!options.columns.empty()) utf8 = rewritten(std::move(utf8), parse_columns(options.columns));
   TextLayout layout = detect_layout(*utf8, options);
   const bool has_page_runs = layout.format.has_page_runs;
   auto trace = std::make_unique<TextReader>(std::move(utf8), std::move(layout), unpacked, options);

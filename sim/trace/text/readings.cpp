@@ -49,9 +49,8 @@ std::optional<OfferedReading> reading_of(const Candidate& candidate,
 }
 
 std::vector<OfferedReading> table_readings(std::span<const SampleLine> lines, bool is_whole_file,
-                                           unsigned radix, std::string_view prefix) {
+                                           unsigned radix, const std::string& settings) {
   const Guesses guesses = guess_readings(lines, is_whole_file);
-  const std::string settings = prefix.empty() ? "" : fmt::format(",prefix={}", prefix);
   std::vector<OfferedReading> readings;
   for (const Guess& guess : guesses.list) {
     if (radix != 0 && radix != (guess.radix == 0 ? 10 : guess.radix)) continue;

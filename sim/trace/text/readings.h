@@ -25,8 +25,9 @@ struct OfferedReading {
 std::optional<OfferedReading> reading_of(const Candidate& candidate,
                                          std::span<const SampleLine> lines);
 
-// Those of guesses.h that work, the weightiest first. The lines have lost their prefix, if any.
+// Those of guesses.h that work, the weightiest first. The lines have already been rewritten as the
+// settings say, which are added to each reading's --columns.
 std::vector<OfferedReading> table_readings(std::span<const SampleLine> lines, bool is_whole_file,
-                                           unsigned radix, std::string_view prefix = {});
+                                           unsigned radix, const std::string& settings = {});
 
 }  // namespace pagegrind

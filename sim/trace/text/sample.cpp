@@ -97,7 +97,8 @@ Fit fit_of(const TextFormat& format, std::span<const SampleLine> lines) {
     ++(is_record ? fit.records : fit.asides);
     if (!is_record) continue;
     fit.rows.emplace_back(lines[i].text);
-    const bool decimal_by_custom = format.radix == 10 || format.page_numbers;
+    const bool decimal_by_custom =
+        (format.radix == 10 || format.page_numbers) && !(format.takes_0x && evidence.prefixed);
     fit.doubts += evidence.doubted || (evidence.plainly_hex && decimal_by_custom) ? 1 : 0;
     fit.plainly_hex += evidence.plainly_hex ? 1 : 0;
     fit.prefixed += evidence.prefixed ? 1 : 0;

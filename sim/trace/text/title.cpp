@@ -59,6 +59,15 @@ bool ends_alike(std::span<const std::string> fields, std::span<const std::string
   return false;
 }
 
+// A word has got in front of a whole record, whose other fields are still of their kinds.
+bool ends_in_record(std::span<const std::string> fields, std::span<const std::string> model) {
+  const auto are_alike = [](const std::string& one, const std::string& other) {
+    return is_number_word(one) == is_number_word(other);
+  };
+  return std::ranges::count_if(model, is_number_word) >= 2 &&
+         std::ranges::equal(fields.last(model.size()), model, are_alike);
+}
+
 }  // namespace
 
 bool resembles_record(std::string_view line, std::string_view record) {
@@ -69,7 +78,7 @@ bool resembles_record(std::string_view line, std::string_view record) {
   if (character::digit_value(first[0]) < 10 || is_number_word(first)) return true;
   if (is_operation_word(first) && is_operation_word(model[0])) return true;
   if (std::ranges::any_of(fields, is_prefixed_word) || ends_alike(fields, model)) return true;
-  if (fields.size() > model.size()) return false;
+  if (fields.size() > model.size()) return model.size() > 2 && ends_in_record(fields, model);
   return first.size() == 1 || std::ranges::any_of(fields, is_operation_word) ||
          std::ranges::count_if(fields, is_number_word) * 2 > std::ssize(fields);
 }

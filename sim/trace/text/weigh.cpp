@@ -44,9 +44,10 @@ TableLooks looks_of_different(std::vector<std::string_view> rows) {
 void judge(Candidate& candidate, bool radix_is_given) {
   auto& [format, fit, verdict] = candidate;
   if (fit.records == 0) return;
-  verdict = format.judge != nullptr ? format.judge(looks_of_different(fit.rows)) : Verdict::kLikely;
+  const TableLooks columns = looks_of_different(fit.rows);
+  verdict = format.judge != nullptr ? format.judge(columns) : Verdict::kLikely;
   if (fit.doubts * 2 > fit.records || fit.accesses.empty() ||
-      (!radix_is_given && has_odd_addresses(candidate))) {
+      (!radix_is_given && (columns.has_binary() || has_odd_addresses(candidate)))) {
     verdict = std::min(verdict, Verdict::kDoubtful);
   }
 }

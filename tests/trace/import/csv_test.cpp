@@ -116,6 +116,16 @@ TEST(Csv, ColumnsSayWhichLinesCount) {
   EXPECT_THAT(refusal("1\n2 3\n", {.columns = "page=1,cells=1"}), StartsWith("t:2: "));
 }
 
+TEST(Csv, UnusualSeparatorsAndBinaryNumbers) {
+  EXPECT_EQ(read_all("W:4:(0x10)\n", {.columns = "op=1,size=2,address=3,split=:()"}).spelt(),
+            "W10+4");
+  EXPECT_EQ(read_all("00010010\n", {.columns = "address=1", .radix = 2}).spelt(), "R12");
+  for (const std::string& bad : {std::string("012"), std::string(65, '1')}) {
+    EXPECT_THAT(refusal("1\n" + bad + "\n", {.columns = "address=1", .radix = 2}),
+                StartsWith("t:2: "));
+  }
+}
+
 TEST(Csv, AByteOrderMarkIsNoPartOfACell) {
   EXPECT_EQ(read_all(repeated("\ufeffa\na\n", 2), {.columns = "key=1"}).spelt(), "R0 R0 R0 R0");
 }

@@ -62,6 +62,8 @@ TEST(Refusal, ADamagedFirstRecordIsNoTitle) {
   EXPECT_THAT(refusal("**S** 00600aa0,1\nI  004005b6,5\n"), StartsWith("t:1: "));
   EXPECT_THAT(refusal("at 1,h,3,Write,3156835840,512,9\n2,h,3,Write,3154148864,512,8\n"),
               StartsWith("t:1: "));
+  EXPECT_THAT(refusal("at 0,R,4096,512,1600000000\n1,W,512,1024,1600000009\n"),
+              StartsWith("t:1: "));
   EXPECT_EQ(read_all("Trace of 20240131\nS fff000000\n").spelt(), "Wfff000000");
   for (const std::string line : {"00zz R", "zzzz R", "0010", "abc1 X", "W"}) {
     EXPECT_THAT(refusal(line + "\n0a R\n0b W\n"), StartsWith("t:1: ")) << line;

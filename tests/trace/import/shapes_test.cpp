@@ -108,19 +108,36 @@ TEST(Shapes, EveryCaseHolds) {
 
 // The same seeded references, in layouts that have no reader. The fields are, from 0: a time, a
 // process, a page, an address, R or W, 1 for a write, 1 for a read, a size, a sector, its count of
-// sectors, and those in bytes.
+// sectors, those in bytes, the process as numbered from 0, and an instruction's address.
 TEST(Shapes, NoMadeUpLayoutIsMisread) {
-  for (const std::string_view layout : {"{2} {5}",          "{6} {2}",
-                                        "{1} {2}",          "{0} {2}",
-                                        "{0} {2} {4}",      "{1} {2} {4}",
-                                        "{1} {3} {4}",      "{1} {3:x}",
-                                        "{1} {3:x} {4}",    "{1} {4} {3:#x}",
-                                        "{4} {2}",          "{3} {4}",
-                                        "{5} {3}",          "{5} {3} {7}",
-                                        "{4} {3} {7}",      "{3:#x} {5}",
-                                        "{0} {1} {2} {5}",  "{0},{4},{8},{9}",
-                                        "{0} {8} {10} {5}", "{0};{1};{4};{3:x};{7}",
-                                        "{4},key{2}",       "{0} pid={1} addr={3:#x} {4}"}) {
+  for (const std::string_view layout : {"{2} {5}",
+                                        "{6} {2}",
+                                        "{1} {2}",
+                                        "{0} {2}",
+                                        "{0} {2} {4}",
+                                        "{1} {2} {4}",
+                                        "{1} {3} {4}",
+                                        "{1} {3:x}",
+                                        "{1} {3:x} {4}",
+                                        "{1} {4} {3:#x}",
+                                        "{4} {2}",
+                                        "{3} {4}",
+                                        "{5} {3}",
+                                        "{5} {3} {7}",
+                                        "{4} {3} {7}",
+                                        "{3:#x} {5}",
+                                        "{0} {1} {2} {5}",
+                                        "{0},{4},{8},{9}",
+                                        "{0} {8} {10} {5}",
+                                        "{0};{1};{4};{3:x};{7}",
+                                        "{4},key{2}",
+                                        "{4}:{7}:{3:x}",
+                                        "{1}: {4} {3:#x}",
+                                        "{5} {3:032b}",
+                                        "{5} {3:x} {1}",
+                                        "{11} {3} {4}",
+                                        "{3:#x} {4} {12:#x}",
+                                        "{0} pid={1} addr={3:#x} {4}"}) {
     for (const std::uint64_t rows : {40U, 1200U}) {
       SCOPED_TRACE(fmt::format("{} in {} rows", layout, rows));
       const auto has = [&](std::string_view field) { return layout.find(field) != layout.npos; };
@@ -135,12 +152,13 @@ TEST(Shapes, NoMadeUpLayoutIsMisread) {
         const std::uint64_t sectors = 8 + 8 * random.below(3);
         text += fmt::format(fmt::runtime(layout), 1000 + row * 17, process, page, address,
                             writes ? 'W' : 'R', int{writes}, int{!writes}, 4 << random.below(2),
-                            page * 8, sectors, sectors * 512);
+                            page * 8, sectors, sectors * 512, process - 1,
+                            0x401000 + random.below(9) * 5);
         text += '\n';
         const bool shows_writes = has("{4}") || has("{5}") || has("{6}");
         truth.accesses.emplace_back(writes && shows_writes ? AccessKind::kWrite : AccessKind::kRead,
                                     page * 4096, Bytes{has("{8}") ? sectors * 512 : 1},
-                                    SpaceId{has("{1}") ? process : 0});
+                                    SpaceId{has("{1}") || has("{11}") ? process : 0});
       }
       EXPECT_NO_THROW(expect_right_or_offered(text, page_counts(truth)));
     }
@@ -176,6 +194,17 @@ TEST(Shapes, CountsOfIdleCyclesAreNoFetches) {
   EXPECT_THAT(offered_counts("0 0x7fe891b0\n2 0x29\n1 0x7f3ae0c8\n2 0x2d\n0 0x7fe891b8\n2 0x7\n"
                              "0 0x7f3ae0d0\n2 0x14\n"),
               Contains("4/1/2"));
+}
+
+TEST(Shapes, DineroMayHaveAValueAfterItsAddress) {
+  EXPECT_EQ(read_all("2 40a0 3c1c0fc0\n0 7f10 0\n2 40a4 279c7c30\n1 7f14 2a\n").spelt(),
+            "I40a0 R7f10 I40a4 W7f14");
+}
+
+TEST(Shapes, ManyAddressesInPageZeroGetANote) {
+  std::string text;
+  for (int page = 1; page <= 20; ++page) text += fmt::format("{:x} R\n", page * 11);
+  EXPECT_THAT(read_all(text).notes(), HasSubstr("all lie in page 0"));
 }
 
 TEST(Shapes, ProseIsOfferedNoReading) {
