@@ -75,7 +75,10 @@ Verdict judge_xdin(const TableLooks& column) {
     usual += size - 1 < 16 || (std::has_single_bit(size) && size <= 128) ? count : 0;
   }
   const bool has_ticks = column[2].is_decimal() && column[4].cells == column.rows();
-  return likely_if(usual * 4 >= column.rows() * 3 && !has_ticks);
+  // Only a flush has size 0. Processors are numbered from it.
+  const bool has_owners =
+      column[3].is_label() && column[3].count("0") > column[1].count("c") + column[1].count("v");
+  return likely_if(usual * 4 >= column.rows() * 3 && !has_ticks && !has_owners);
 }
 
 }  // namespace

@@ -69,9 +69,8 @@ constexpr std::array kMemoryTables{
                 .judge =
                     [](const TableLooks& column) {
                       if (!column[1].is_decimal() || !column[3].is_hex()) return Verdict::kRuledOut;
-                      const auto reads = column[2].words.find("r");
-                      const bool reads_have_code =
-                          reads != column[2].words.end() && column[4].prefixed == reads->second;
+                      const std::size_t reads = column[2].count("r");
+                      const bool reads_have_code = reads > 0 && column[4].prefixed == reads;
                       if (reads_have_code && column.is_ragged()) return Verdict::kCertain;
                       return likely_if(reads_have_code && !column[1].is_label());
                     }},

@@ -33,6 +33,9 @@ struct ColumnLooks {
   bool is_binary = false;  // long strings of 0 and 1
 
   std::size_t distinct() const { return words.size(); }
+  std::size_t count(const std::string& word) const {
+    return words.contains(word) ? words.at(word) : 0;
+  }
   bool is_hex() const { return lettered * 10 > cells && nearly_all(decimals + lettered, cells); }
   bool is_decimal() const { return !is_hex() && !is_binary && nearly_all(decimals, cells); }
   bool is_whole() const { return is_hex() || is_binary || is_decimal(); }

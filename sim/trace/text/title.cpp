@@ -74,6 +74,7 @@ bool resembles_record(std::string_view line, std::string_view record) {
   const auto fields = lower_case_fields(line);
   const auto model = lower_case_fields(record);
   if (fields.empty() || model.empty()) return false;
+  if (line.find('\x1b') != std::string_view::npos) return true;  // a terminal's colours hide it
   const std::string& first = fields[0];
   if (character::digit_value(first[0]) < 10 || is_number_word(first)) return true;
   if (is_operation_word(first) && is_operation_word(model[0])) return true;
