@@ -53,6 +53,9 @@ class Memory {
     }
   }
 
+  // For an engine that keeps the dirty bits elsewhere, and hands them in ahead of an eviction.
+  void set_dirty_bits(PageId page, std::uint32_t bits) { pages_[page].dirty = bits; }
+
   // Whether a reference to an absent page is to be merged, where it would otherwise fault.
   bool merges(Reference reference) const {
     return merge_late_writebacks_ && reference.is_write() &&

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <vector>
 
 #include "sim/base/parameter.h"
@@ -43,8 +45,12 @@ class Simulation {
   Measurement measurement() const;
   // The same for the counts that need no look at every page, which makes it cheap.
   virtual Counters counters() const = 0;
+  // The simulations that this one serves in step, if it is a convoy. Feed only the convoy.
+  std::span<const std::unique_ptr<Simulation>> lanes() const { return lanes_; }
 
  protected:
+  void add_lane(std::unique_ptr<Simulation> lane) { lanes_.push_back(std::move(lane)); }
+
   virtual void begin(const Chunk& chunk) = 0;
   // Serves the chunk's references from `begin` up to `end`.
   virtual void serve(const Chunk& chunk, std::size_t begin, std::size_t end) = 0;
@@ -63,7 +69,12 @@ class Simulation {
  private:
   void serve_and_sample(const Chunk& chunk, std::size_t begin, std::size_t end);
   void serve_aloud(const Chunk& chunk, std::size_t begin, std::size_t end);
+  // These three include the lanes.
+  void count_writes(const Chunk& chunk);
+  std::uint64_t until_next_stop() const;
+  void count_served(std::uint64_t count);
 
+  std::vector<std::unique_ptr<Simulation>> lanes_;
   Listener* listener_ = nullptr;
   std::uint64_t references_ = 0;
   std::uint64_t writes_ = 0;

@@ -30,6 +30,9 @@ class SwapEngine : public PapersMachine {
 
   State state() const override { return policy_.state(); }
 
+  FramePool free_frames_;
+  Policy policy_;
+
  private:
   [[gnu::flatten]] void serve_plain(const Chunk& chunk, std::size_t begin, std::size_t end) {
     serve_as<true>(chunk, begin, end);
@@ -61,9 +64,6 @@ class SwapEngine : public PapersMachine {
     }
     return memory_.evict<kPlain>(policy_.evict(reference));
   }
-
-  FramePool free_frames_;
-  Policy policy_;
 };
 
 }  // namespace pagegrind

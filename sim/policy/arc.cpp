@@ -1,9 +1,10 @@
 // Adaptive replacement cache: LRU lists of the pages seen once (T1) and again (T2), and a target p
-// for T1 that moves towards the list whose ghosts are hit. Constant time.
+// for T1 that moves towards the list whose ghosts are hit. Amortised constant time.
 
 #include <algorithm>
 
 #include "sim/policy/parts/adaptive_lists.h"
+#include "sim/policy/parts/hit_records.h"
 
 namespace pagegrind {
 
@@ -17,10 +18,11 @@ class Arc : public AdaptiveLists {
   using AdaptiveLists::AdaptiveLists;
 
   void on_hit(Reference reference) {
-    if (t2_.contains(reference.page)) return t2_.move_to_back(reference.page);
-    t1_.remove(reference.page);
-    t2_.push_back(reference.page);
+    recency_.note(reference.page);
+    if (t1_.erase(reference.page)) t2_.push_back(reference.page);
   }
+  RecencyOrder& hit_record() { return recency_; }
+  bool wants_hit(PageId page) const { return t1_.contains(page); }
 
   void on_fault(Reference reference) {
     if (b1_.contains(reference.page)) {
@@ -33,14 +35,20 @@ class Arc : public AdaptiveLists {
   PageId evict(Reference incoming) {
     const double t1 = length(t1_);
     const bool over_target = t1 > p_ || (t1 == p_ && b2_.contains(incoming.page));
-    return t2_.empty() || (over_target && !t1_.empty()) ? evict_from_t1() : evict_from_t2();
+    return t2_.empty() || (over_target && !t1_.empty()) ? evict_from_t1() : evict_oldest_of_t2();
   }
 
   void on_load(Reference reference) {
+    recency_.note(reference.page);
     if (b1_.erase(reference.page) || b2_.erase(reference.page))
       return t2_.push_back(reference.page);
     make_room_for_new_page();
     t1_.push_back(reference.page);
+  }
+
+  void on_unmap(PageId page) {
+    recency_.forget(page);
+    AdaptiveLists::on_unmap(page);
   }
 
   State state() const { return {{"p", p_}}; }
@@ -51,7 +59,15 @@ class Arc : public AdaptiveLists {
     return std::max(1.0, length(other) / length(hit));
   }
 
+  PageId evict_oldest_of_t2() {
+    const PageId victim = recency_.pass_oldest([&](PageId page) { return t2_.contains(page); });
+    t2_.remove(victim);
+    b2_.push_back(victim);
+    return victim;
+  }
+
   double p_ = 0;
+  RecencyOrder recency_{maps()};  // gives T2 its order; the list t2_ says only who is in it
 };
 
 template const PolicyInfo& policy_info<Arc>();

@@ -2,9 +2,9 @@
 // reference bits alone. Amortised constant time.
 
 #include <algorithm>
-#include <utility>
 
 #include "sim/policy/parts/adaptive_lists.h"
+#include "sim/policy/parts/hit_records.h"
 
 namespace pagegrind {
 
@@ -17,13 +17,14 @@ class Car : public AdaptiveLists {
 
   using AdaptiveLists::AdaptiveLists;
 
-  void on_hit(Reference reference) { referenced_[reference.page] = true; }
+  void on_hit(Reference reference) { referenced_.set(reference.page); }
+  ReferenceBits& hit_record() { return referenced_; }
 
   PageId evict(Reference /*incoming*/) {
     for (;;) {
       const bool from_t1 = t1_.size() >= std::max<std::uint64_t>(1, p_);
       PageList& clock = from_t1 ? t1_ : t2_;
-      if (!std::exchange(referenced_[clock.front()], false)) {
+      if (!referenced_.take(clock.front())) {
         return from_t1 ? evict_from_t1() : evict_from_t2();
       }
       clock.pass_front_to(t2_);
@@ -32,7 +33,7 @@ class Car : public AdaptiveLists {
 
   void on_load(Reference reference) {
     const PageId page = reference.page;
-    referenced_[page] = false;
+    referenced_.clear(page);
     if (b1_.contains(page)) {
       p_ = std::min(frames().count, p_ + step(b2_, b1_));
       b1_.remove(page);
@@ -55,7 +56,7 @@ class Car : public AdaptiveLists {
   }
 
   std::uint64_t p_ = 0;  // the target size of T1
-  PageMap<bool> referenced_{maps()};
+  ReferenceBits referenced_{maps()};
 };
 
 template const PolicyInfo& policy_info<Car>();

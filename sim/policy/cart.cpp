@@ -2,9 +2,9 @@
 // long-term use. Amortised constant time.
 
 #include <algorithm>
-#include <utility>
 
 #include "sim/policy/parts/adaptive_lists.h"
+#include "sim/policy/parts/hit_records.h"
 
 namespace pagegrind {
 
@@ -17,7 +17,8 @@ class Cart : public AdaptiveLists {
 
   using AdaptiveLists::AdaptiveLists;
 
-  void on_hit(Reference reference) { referenced_[reference.page] = true; }
+  void on_hit(Reference reference) { referenced_.set(reference.page); }
+  ReferenceBits& hit_record() { return referenced_; }
 
   PageId evict(Reference incoming) {
     sweep_t2();
@@ -32,7 +33,7 @@ class Cart : public AdaptiveLists {
 
   void on_load(Reference reference) {
     const PageId page = reference.page;
-    referenced_[page] = false;
+    referenced_.clear(page);
     long_term_[page] = is_ghost(page);
     if (b1_.contains(page)) {
       p_ = std::min(c_, p_ + std::max<Count>(1, short_pages_ / length(b1_)));
@@ -67,7 +68,7 @@ class Cart : public AdaptiveLists {
   }
 
   void sweep_t2() {
-    while (!t2_.empty() && std::exchange(referenced_[t2_.front()], false)) {
+    while (!t2_.empty() && referenced_.take(t2_.front())) {
       t2_.pass_front_to(t1_);
       raise_q();
     }
@@ -76,7 +77,7 @@ class Cart : public AdaptiveLists {
   void sweep_t1() {
     while (!t1_.empty()) {
       const PageId head = t1_.front();
-      if (std::exchange(referenced_[head], false)) {
+      if (referenced_.take(head)) {
         t1_.rotate();
         if (long_term_[head] || length(t1_) < std::min(p_ + 1, length(b1_))) continue;
         long_term_[head] = true;
@@ -94,7 +95,7 @@ class Cart : public AdaptiveLists {
   Count p_ = 0;            // the target size of T1
   Count q_ = 0;            // the target size of B1
   Count short_pages_ = 0;  // all are in T1
-  PageMap<bool> referenced_{maps()};
+  ReferenceBits referenced_{maps()};
   PageMap<bool> long_term_{maps()};
 };
 

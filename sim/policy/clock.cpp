@@ -1,8 +1,7 @@
 // CLOCK: FIFO, but a page that was referenced since the hand last passed gets a second chance.
 // Amortised constant time.
 
-#include <utility>
-
+#include "sim/policy/parts/hit_records.h"
 #include "sim/policy/parts/page_list.h"
 #include "sim/policy/policy.h"
 
@@ -26,15 +25,16 @@ class Clock : public Policy {
   explicit Clock(const Context& context)
       : Policy(context), initial_bit_(context.arguments.count(kInitialBit) == 1) {}
 
-  void on_hit(Reference reference) { referenced_[reference.page] = true; }
+  void on_hit(Reference reference) { referenced_.set(reference.page); }
+  ReferenceBits& hit_record() { return referenced_; }
 
   void on_load(Reference reference) {
-    referenced_[reference.page] = initial_bit_;
+    initial_bit_ ? referenced_.set(reference.page) : referenced_.clear(reference.page);
     clock_.push_back(reference.page);
   }
 
   PageId evict(Reference /*incoming*/) {
-    while (std::exchange(referenced_[clock_.front()], false)) clock_.rotate();
+    while (referenced_.take(clock_.front())) clock_.rotate();
     return clock_.pop_front();
   }
 
@@ -44,7 +44,7 @@ class Clock : public Policy {
   bool initial_bit_;
   PageLinks links_{maps()};
   PageList clock_{links_};
-  PageMap<bool> referenced_{maps()};
+  ReferenceBits referenced_{maps()};
 };
 
 template const PolicyInfo& policy_info<Clock>();

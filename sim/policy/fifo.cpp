@@ -1,5 +1,6 @@
 // First in, first out. Constant time.
 
+#include "sim/policy/parts/hit_records.h"
 #include "sim/policy/parts/page_list.h"
 #include "sim/policy/policy.h"
 
@@ -15,10 +16,12 @@ class Fifo : public Policy {
   void on_load(Reference reference) { queue_.push_back(reference.page); }
   PageId evict(Reference /*incoming*/) { return queue_.pop_front(); }
   void on_unmap(PageId page) { queue_.erase(page); }
+  NoHitRecord& hit_record() { return hits_; }
 
  private:
   PageLinks links_{maps()};
   PageList queue_{links_};
+  NoHitRecord hits_;
 };
 
 template const PolicyInfo& policy_info<Fifo>();

@@ -30,6 +30,8 @@ struct PolicyInfo {
   std::unique_ptr<Simulation> (*make)(const PolicyInfo& self, const Setup&) = nullptr;
   // The policy alone, for Linux's machine. Null unless it is a swap policy with no foresight.
   std::unique_ptr<RunTimePolicy> (*make_policy)(const PolicyInfo& self, const Context&) = nullptr;
+  // A simulation with a lane for each setup. Null unless the policy has a hit record.
+  std::unique_ptr<Simulation> (*make_convoy)(std::span<const Setup>) = nullptr;
 };
 
 template <class P>

@@ -1,6 +1,6 @@
 // Least recently used. Constant time, but it acts on every hit, which a kernel cannot.
 
-#include "sim/policy/parts/page_list.h"
+#include "sim/policy/parts/hit_records.h"
 #include "sim/policy/policy.h"
 
 namespace pagegrind {
@@ -13,14 +13,16 @@ class Lru : public Policy {
 
   using Policy::Policy;
 
-  void on_hit(Reference reference) { recency_.move_to_back(reference.page); }
-  void on_load(Reference reference) { recency_.push_back(reference.page); }
-  PageId evict(Reference /*incoming*/) { return recency_.pop_front(); }
-  void on_unmap(PageId page) { recency_.erase(page); }
+  void on_hit(Reference reference) { recency_.note(reference.page); }
+  void on_load(Reference reference) { recency_.note(reference.page); }
+  PageId evict(Reference /*incoming*/) {
+    return recency_.pass_oldest([](PageId /*page*/) { return true; });
+  }
+  void on_unmap(PageId page) { recency_.forget(page); }
+  RecencyOrder& hit_record() { return recency_; }
 
  private:
-  PageLinks links_{maps()};
-  PageList recency_{links_};
+  RecencyOrder recency_{maps()};
 };
 
 template const PolicyInfo& policy_info<Lru>();

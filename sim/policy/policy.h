@@ -10,6 +10,7 @@
 #include <array>
 #include <cstdint>
 
+#include "sim/papers/convoy.h"
 #include "sim/papers/swap_engine.h"
 #include "sim/policy/info.h"
 
@@ -30,6 +31,8 @@ class Policy {
   void on_hit(Reference /*reference*/) {}
   // First of a fault's calls, whether or not memory is full.
   void on_fault(Reference /*reference*/) {}
+  // Asked in a convoy after each load and each hit that it was told of: see convoy.h.
+  bool wants_hit(PageId /*page*/) const { return false; }
   // Named values for the time series.
   State state() const { return {}; }
 
@@ -69,6 +72,11 @@ const PolicyInfo& policy_info() {
     if constexpr (kRunsOnLinux<P>) {
       info.make_policy = [](const PolicyInfo& /*self*/, const Context& context) {
         return std::unique_ptr<RunTimePolicy>(std::make_unique<ErasedPolicy<P>>(context));
+      };
+    }
+    if constexpr (requires(P policy) { policy.hit_record(); }) {
+      info.make_convoy = [](std::span<const Setup> setups) -> std::unique_ptr<Simulation> {
+        return std::make_unique<Convoy<P>>(setups);
       };
     }
     return info;

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "sim/policy/parts/hit_records.h"
 #include "sim/policy/policy.h"
 
 namespace pagegrind {
@@ -26,10 +27,12 @@ class Random : public Policy {
 
   // Its frame is filled again before the next eviction.
   void on_unmap(PageId /*page*/) {}
+  NoHitRecord& hit_record() { return hits_; }
 
  private:
   RandomSource random_;
   std::vector<PageId> page_in_frame_;
+  NoHitRecord hits_;
 };
 
 template const PolicyInfo& policy_info<Random>();

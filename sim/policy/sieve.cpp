@@ -1,8 +1,7 @@
 // SIEVE: like CLOCK, but spared pages stay where they are and new ones join at the far end, so the
 // hand soon reaches a page that is used only once. Amortised constant time.
 
-#include <utility>
-
+#include "sim/policy/parts/hit_records.h"
 #include "sim/policy/parts/page_list.h"
 #include "sim/policy/policy.h"
 
@@ -17,16 +16,17 @@ class Sieve : public Policy {
 
   using Policy::Policy;
 
-  void on_hit(Reference reference) { visited_[reference.page] = true; }
+  void on_hit(Reference reference) { visited_.set(reference.page); }
+  ReferenceBits& hit_record() { return visited_; }
 
   void on_load(Reference reference) {
-    visited_[reference.page] = false;
+    visited_.clear(reference.page);
     queue_.push_back(reference.page);
   }
 
   PageId evict(Reference /*incoming*/) {
     PageId page = hand_ == kNoPage ? queue_.front() : hand_;
-    while (std::exchange(visited_[page], false)) page = queue_.after_in_ring(page);
+    while (visited_.take(page)) page = queue_.after_in_ring(page);
     hand_ = queue_.after(page);
     queue_.remove(page);
     return page;
@@ -40,7 +40,7 @@ class Sieve : public Policy {
  private:
   PageLinks links_{maps()};
   PageList queue_{links_};
-  PageMap<bool> visited_{maps()};
+  ReferenceBits visited_{maps()};
   PageId hand_ = kNoPage;  // where the next sweep starts, if not at the oldest
 };
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sim/io/error.h"
+#include "sim/papers/lanes.h"
 #include "sim/sweep/profiler.h"
 
 namespace pagegrind {
@@ -12,6 +13,14 @@ namespace {
 
 // Later jobs run in batches of about this many pages in all, which is some 2 GiB of state.
 constexpr Pages kBatchPages{1U << 25};
+
+bool can_share_a_convoy(const Job& one, const Job& other) {
+  const auto fits = [](const Job& job) {
+    return job.policy.info->make_convoy != nullptr && fits_a_lane(job.settings) &&
+           job.listener == nullptr && !job.is_hopeless;
+  };
+  return one.policy.info == other.policy.info && fits(one) && fits(other);
+}
 
 }  // namespace
 
@@ -142,20 +151,51 @@ void Sweeper::pass(TraceReader& reader, const ChunkProducer& produce,
 }
 
 std::vector<ChunkConsumer> Sweeper::start(std::span<Task> tasks) {
-  const Pages footprint = workload_ ? workload_->footprint : Pages{};
-  std::vector<ChunkConsumer> consumers;
+  // A convoy is one thread's work, so none is made so large that it leaves a thread idle.
+  const std::size_t most_lanes = std::min(kMaxLanes, tasks.size() / std::max(1U, plan_.threads));
+  std::vector<std::vector<Task*>> teams;
   for (Task& task : tasks) {
-    const Job& job = *task.job;
-    task.simulation = job.policy.start(job.settings, job.size.frames(footprint), footprint);
-    if (job.listener != nullptr) task.simulation->listen(job.listener);
-    consumers.emplace_back([this, &task](const Chunk& chunk) {
-      if (task.given_up) return;
-      task.simulation->feed(chunk);
-      task.given_up = task.job->is_hopeless && task.job->is_hopeless(task.simulation->counters());
-      if (task.given_up) ++given_up_;
-    });
+    const auto has_room = [&](const std::vector<Task*>& team) {
+      return team.size() < most_lanes && can_share_a_convoy(*team.front()->job, *task.job);
+    };
+    const auto team = std::ranges::find_if(teams, has_room);
+    (team == teams.end() ? teams.emplace_back() : *team).push_back(&task);
+  }
+  std::vector<ChunkConsumer> consumers;
+  consumers.reserve(teams.size());
+  for (const std::vector<Task*>& team : teams) {
+    consumers.push_back(team.size() == 1 ? start_alone(*team.front()) : start_convoy(team));
   }
   return consumers;
+}
+
+ChunkConsumer Sweeper::start_alone(Task& task) {
+  const Job& job = *task.job;
+  const Setup setup = setup_of(job);
+  task.simulation = job.policy.start(job.settings, setup.frames, setup.footprint);
+  if (job.listener != nullptr) task.simulation->listen(job.listener);
+  return [this, &task](const Chunk& chunk) {
+    if (task.given_up) return;
+    task.simulation->feed(chunk);
+    task.given_up = task.job->is_hopeless && task.job->is_hopeless(task.simulation->counters());
+    if (task.given_up) ++given_up_;
+  };
+}
+
+ChunkConsumer Sweeper::start_convoy(std::span<Task* const> tasks) const {
+  std::vector<Setup> setups;
+  setups.reserve(tasks.size());
+  for (const Task* task : tasks) setups.push_back(setup_of(*task->job));
+  const std::shared_ptr<Simulation> convoy = tasks.front()->job->policy.info->make_convoy(setups);
+  for (std::size_t lane = 0; lane < tasks.size(); ++lane) {
+    tasks[lane]->simulation = {convoy, convoy->lanes()[lane].get()};
+  }
+  return std::bind_front(&Simulation::feed, convoy.get());
+}
+
+Setup Sweeper::setup_of(const Job& job) const {
+  const Pages footprint = workload_ ? workload_->footprint : Pages{};
+  return {job.settings, job.policy.arguments, job.size.frames(footprint), footprint};
 }
 
 void Sweeper::finish(std::span<Task> tasks, const OnMeasured& on_measured) {

@@ -45,7 +45,7 @@ class Sweeper {
   struct Task {
     std::size_t place;
     const Job* job;
-    std::unique_ptr<Simulation> simulation;
+    std::shared_ptr<Simulation> simulation;  // a lane keeps its convoy alive
     bool given_up = false;
   };
   // A pass is the `index`th of the `count` that make up its stage.
@@ -62,6 +62,9 @@ class Sweeper {
             std::span<const ChunkConsumer> consumers, Stage stage) const;
 
   std::vector<ChunkConsumer> start(std::span<Task> tasks);
+  ChunkConsumer start_alone(Task& task);
+  ChunkConsumer start_convoy(std::span<Task* const> tasks) const;
+  Setup setup_of(const Job& job) const;
   static void finish(std::span<Task> tasks, const OnMeasured& on_measured);
   static Foresight foresight_of(std::span<const Task> tasks);
 
