@@ -1,6 +1,7 @@
 // The captures in traces/ are whole, and are what their README says.
 #include <gmock/gmock.h>
 
+#include <filesystem>
 #include <sstream>
 
 #include "sim/io/byte_source.h"
@@ -46,6 +47,16 @@ TEST_P(ShippedTrace, HasTheCachesOfItsNameAndNoPathOfItsMachine) {
 INSTANTIATE_TEST_SUITE_P(Desktop, ShippedTrace,
                          testing::Values("freecell", "gedit", "pdf-viewer", "photo-viewer",
                                          "music-player", "freecell-256k"));
+INSTANTIATE_TEST_SUITE_P(Server, ShippedTrace,
+                         testing::Values("sqlite", "redis", "python", "compile"));
+
+TEST(ShippedTraces, TakeLessThan45MB) {
+  std::uintmax_t bytes = 0;
+  for (const auto& file : std::filesystem::recursive_directory_iterator(source_path("traces"))) {
+    if (file.is_regular_file()) bytes += file.file_size();
+  }
+  EXPECT_LT(bytes, 45'000'000U);
+}
 
 TEST(Readme, ShowsWhatItsCommandPrints) {
   const std::string command =

@@ -68,11 +68,11 @@ start_recording() {
   launched=$!
 }
 
-# Keeps the trace only if the program ends well.
+# Keeps the trace only if the program ends well. A conversion packs it a little more tightly.
 finish_recording() {
   wait_for "the end" has_ended
   wait "$launched" || fail "the program ended with status $?"
-  [[ -n ${REHEARSE:-} ]] || mv "$home/trace.pgt" "$results/$workload.pgt"
+  [[ -n ${REHEARSE:-} ]] || "$pagegrind" convert "$home/trace.pgt" -o "$results/$workload.pgt"
 }
 
 # skewed_numbers COUNT RANGE: numbers below RANGE, the same every time. A fifth of the range, in no
