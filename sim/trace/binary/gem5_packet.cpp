@@ -76,7 +76,7 @@ class Gem5PacketReader final : public RecordReader {
     next_record();
     const auto& [unused, tick, command, address, size] = packet;
     if (!command || !address || !size) throw corrupt("it lacks a command, an address or a size");
-    if (command != kReadRequest && command != kWriteRequest) return leave_out();
+    if (*command != kReadRequest && *command != kWriteRequest) return leave_out();
     emit(command == kReadRequest ? AccessKind::kRead : AccessKind::kWrite, *address, Bytes{*size});
   }
 

@@ -31,7 +31,7 @@ TextFormat ramulator_raw_format();
 TextFormat xdin_format();
 
 // Of two that fit a file equally well and give the same counts, the earlier names it.
-inline std::vector<TextFormat> text_formats() {
+inline std::vector<TextFormat> make_text_formats() {
   std::vector<TextFormat> formats{memtrace_format(),
                                   lackey_format(),
                                   addr_rw_format(),
@@ -51,6 +51,11 @@ inline std::vector<TextFormat> text_formats() {
   add_block_tables(formats);
   add_page_tables(formats);
   return formats;
+}
+
+inline const std::vector<TextFormat>& text_formats() {
+  static const std::vector<TextFormat> kFormats = make_text_formats();
+  return kFormats;
 }
 
 // A format that is a table whose header names its columns.

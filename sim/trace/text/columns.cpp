@@ -70,6 +70,14 @@ std::uint64_t count_of(std::string_view key, std::string_view text) {
   return *count;
 }
 
+std::string_view separators_in(std::string_view text) {
+  const auto is_mark = [](unsigned char byte) { return std::ispunct(byte) != 0; };
+  if (text.empty() || !std::ranges::all_of(text, is_mark)) {
+    throw UsageError("--columns: split needs marks of punctuation, as in split=:");
+  }
+  return text;
+}
+
 TableColumn& add_column(TableColumns& columns, Role role, std::string_view text) {
   const std::string name = plain_name(text);
   if (name.empty() || parse_digits(name) == 0U || text.starts_with('-')) {
@@ -116,11 +124,7 @@ void add_setting(TableColumns& columns, std::string_view key, std::string_view t
     if (text.empty()) throw UsageError("--columns: prefix needs a text, as in prefix=#");
     columns.prefix = text;
   } else if (key == "split") {
-    if (text.empty() ||
-        !std::ranges::all_of(text, [](unsigned char byte) { return std::ispunct(byte) != 0; })) {
-      throw UsageError("--columns: split needs marks of punctuation, as in split=:");
-    }
-    columns.separators = text;
+    columns.separators = separators_in(text);
   } else if (key == "ignore") {
     columns.ignored = values_of(key, text);
   } else if (key == "filtered") {

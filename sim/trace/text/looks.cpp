@@ -90,7 +90,7 @@ bool ColumnLooks::looks_like_sizes() const {
 }
 
 TableLooks::TableLooks(std::span<const std::string_view> rows, char delimiter) {
-  std::vector<std::vector<std::string>> columns(kMaxColumns);
+  std::vector<std::vector<std::string>> columns;
   for (const std::string_view row : rows) {
     std::size_t width = 0;
     Cells cells(row.data(), delimiter);
@@ -98,7 +98,9 @@ TableLooks::TableLooks(std::span<const std::string_view> rows, char delimiter) {
       const std::string_view cell = without_label(cells.next());
       if (cell.empty()) continue;
       width = index + 1;
-      if (index < kMaxColumns) columns[index].push_back(lower_case(cell));
+      if (index >= kMaxColumns) continue;
+      if (index >= columns.size()) columns.resize(index + 1);
+      columns[index].push_back(lower_case(cell));
     }
     widths_.push_back(width);
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 
 #include "sim/io/console.h"
 #include "sim/trace/text/cells.h"
@@ -172,6 +173,13 @@ class RowParser {
   bool has_page_runs_;
 };
 
+// Formats are copied as they are weighed, so the copies share one parser.
+Scanner row_scanner(const TableShape& shape) {
+  return [parser = std::make_shared<const RowParser>(shape)](Scan& scan) {
+    scan_lines(scan, *parser);
+  };
+}
+
 void parse_list(Line& line) {
   line.emit(Operation::kRead, line.address());
   if (character::digit_value(line.peek()) < 16) line.go_on_at(line.position());
@@ -198,7 +206,7 @@ TextFormat table_format(const TableShape& shape, unsigned radix) {
   TextFormat format{.name = "csv",
                     .expected = expected_row(shape),
                     .scan = columns.every_cell ? scanner([](Line& line) { parse_list(line); })
-                                               : scanner(RowParser(shape)),
+                                               : row_scanner(shape),
                     .radix = radix,
                     .filtered = columns.filtered,
                     .page_numbers = columns.has_page_numbers(),

@@ -63,8 +63,8 @@ Candidate try_format(TextFormat format, std::span<const SampleLine> lines, unsig
 std::vector<Candidate> weigh_formats(std::span<const SampleLine> lines, unsigned radix) {
   std::vector<Candidate> candidates;
   std::size_t most = 0;
-  for (TextFormat& format : text_formats()) {
-    Candidate candidate = try_format(std::move(format), lines, radix);
+  for (const TextFormat& format : text_formats()) {
+    Candidate candidate = try_format(format, lines, radix);
     // A program's own output may outnumber the records, but a few lines fit something by chance.
     if (candidate.fit.explained() * 4 < lines.size()) continue;
     judge(candidate, radix != 0);
@@ -83,9 +83,9 @@ std::vector<Candidate> weigh_formats(std::span<const SampleLine> lines, unsigned
 
 TextFormat named_format(std::span<const SampleLine> lines, std::string_view name, unsigned radix) {
   std::vector<Candidate> candidates;
-  for (TextFormat& format : text_formats()) {
+  for (const TextFormat& format : text_formats()) {
     if (name != format.name && name != format.family) continue;
-    judge(candidates.emplace_back(try_format(std::move(format), lines, radix)), true);
+    judge(candidates.emplace_back(try_format(format, lines, radix)), true);
   }
   const auto rank = [&](const Candidate& one) {
     return std::tuple(one.fit.explained(), one.format.name == name, one.verdict);
