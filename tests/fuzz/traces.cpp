@@ -239,8 +239,8 @@ std::vector<Target> trace_targets() {
        fuzz_csv,
        {"address=to,op=2,size=n\nto;what;n\n0x10;W;4\n", "key=1,space=2\n\"a,\"\"b\",c\n",
         "sector=3\na b 1\n", "page=1,pages=2,repeat=3,gap=4,space=5+6,cells=3-6\n1 2 3 4 a b\n",
-        "address=2,op=1,write=*w*,skip=d,only=3:a+b,prefix=#,header=1,ignore=end\n# 9\n# ws x=0x10 "
-        "a\n# end\n",
+        "address=2,op=1,write=*w*,skip=d,only=3:a+b\nws x=0x10 a\n",
+        "page=1,prefix=#,header=1,ignore=end\n# 9\n# 7\n# end\n",
         "sector=1,sectors=2,op=3,read-bits=1,number=4,filtered=yes\n8 2 3 0.5\n",
         "op=1,size=2,address=3,split=:\nW:4:16\n", "page=every\n1, 2, 3\n4\n",
         "\npage|is_read\n1|true\n2|0\n"}},
