@@ -1,6 +1,7 @@
 #include "sim/capture/symbols.h"
 
 #include <elfutils/libdwfl.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -10,6 +11,7 @@
 #include <tuple>
 
 #include "sim/capture/demangle.h"
+#include "sim/capture/function_starts.h"
 #include "sim/capture/source_lines.h"
 
 namespace pagegrind {
@@ -76,6 +78,19 @@ void add_functions(Dwfl_Module* module, std::span<InlineChain> chains) {
   }
 }
 
+// So that the instructions of a stripped function still count together.
+void name_the_rest_by_offset(Dwfl_Module* module, const std::string& path,
+                             std::span<InlineChain> chains) {
+  Dwarf_Addr bias = 0;
+  const std::vector<std::uint64_t> starts = function_starts(dwfl_module_getelf(module, &bias));
+  for (InlineChain& chain : chains) {
+    CodeLocation& frame = chain.front();
+    const auto next = std::ranges::upper_bound(starts, frame.offset);
+    if (!frame.function.empty() || next == starts.begin()) continue;
+    frame.function = fmt::format("{}+{:#x}", path.substr(path.rfind('/') + 1), next[-1]);
+  }
+}
+
 }  // namespace
 
 std::vector<InlineChain> name_addresses(Descriptor file, const std::string& path,
@@ -101,6 +116,7 @@ std::vector<InlineChain> name_addresses(Descriptor file, const std::string& path
   if (Dwarf* dwarf = dwfl_module_getdwarf(module, &bias); dwarf != nullptr && bias == 0) {
     add_source_lines(*dwarf, addresses, chains);
   }
+  name_the_rest_by_offset(module, path, chains);
   return chains;
 }
 

@@ -222,13 +222,17 @@ TEST_F(Sites, UseASeparateDebugFileWithoutAnIndexOfAddresses) {
 }
 
 TEST_F(Sites, NameStrippedCodeByFileAndOffset) {
-  run("strip $PROGRAMS/sites/stacks -o stripped");
-  const Recording trace = record("--sites ./stripped calls");
-  const CodeLocation code = frames_of(trace, first_stores(trace).at(0)).back();
-  EXPECT_EQ(code, (CodeLocation{.object = workspace_.path("stripped"), .offset = code.offset}));
-  EXPECT_EQ(
-      run(fmt::format("addr2line -fe $PROGRAMS/sites/stacks {:x} | head -1", code.offset)).out,
-      "leaf\n");
+  run("cp $PROGRAMS/sites/allocations whole && strip whole -o stripped");
+  const Recording trace = record("--sites ./stripped blocks");
+  const std::vector<Event> blocks = events_of(trace, EventKind::kAllocate);
+  const auto block = std::ranges::find(blocks, Bytes{10002}, &Event::length);
+  ASSERT_NE(block, blocks.end());
+  const CodeLocation code = frames_of(trace, block->site).back();
+  EXPECT_EQ(code.object, workspace_.path("stripped"));
+  EXPECT_EQ(code.file, "");
+  EXPECT_EQ(run(fmt::format("addr2line -fe whole {:x} | head -1", code.offset)).out, "allocate\n");
+  EXPECT_EQ(code.function + "\n",
+            run("nm whole | sed -n 's/^0*\\(.*\\) T allocate$/stripped+0x\\1/p'").out);
 }
 
 TEST_F(Sites, FollowExceptionsAndDemangleCpp) {
