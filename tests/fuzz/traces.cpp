@@ -3,6 +3,7 @@
 
 #include "sim/base/text.h"
 #include "sim/io/error.h"
+#include "sim/trace/detail.h"
 #include "sim/trace/open.h"
 #include "sim/trace/pgt/encoder.h"
 #include "sim/trace/pgt/frame_compressor.h"
@@ -52,7 +53,7 @@ std::vector<Access> drain(TraceReader& trace) {
       require(access.kind() <= AccessKind::kFetch, "a kind is known");
     }
     for (const Event& event : block.events) {
-      require(event.kind <= EventKind::kProcessEnd && index_of(event.space) < kMaxSpaces,
+      require(event.kind <= kLastEventKind && index_of(event.space) < kMaxSpaces,
               "an event is in range");
     }
     all.insert(all.end(), block.accesses.begin(), block.accesses.end());
@@ -149,6 +150,7 @@ void fuzz_unicode(std::string_view input) {
 // Checksums would stop nearly every mutation, so the input is the frames' content, parted by this.
 constexpr std::string_view kFrameEnd = "<end>";
 
+template <Detail kDetail>
 void fuzz_pgt(std::string_view input) {
   static pgt::FrameCompressor compressor(1);
   std::string file;
@@ -157,7 +159,21 @@ void fuzz_pgt(std::string_view input) {
     file += compressor.compress({&content, 1});
     input.remove_prefix(end + kFrameEnd.size());
   }
-  drain(*open_pgt(trickle(file, kWholeReads), true));
+  const auto reader = open_pgt(trickle(file, kWholeReads), true);
+  reader->ask_for(kDetail);
+  drain(*reader);
+}
+
+void add_sites(TraceBlock& block, SiteTable& table) {
+  table = {{{"main", "a.c", 3, "a.out", 64}, {"f", "a.c", 9, "a.out", 80, true}},
+           {{}, {kNoSite, 0}, {SiteId{1}, 1}}};
+  for (const Access& access : block.accesses) {
+    const auto site = static_cast<SiteId>(block.touches.size() % 3);
+    block.touches.push_back({access.address(), access.space(), AccessKind::kRead});
+    block.access_sites.push_back(site);
+    block.touch_sites.push_back(site);
+  }
+  block.events = {{.kind = EventKind::kAllocate, .length = Bytes{9}, .site = SiteId{2}}};
 }
 
 struct PgtSeed final : pgt::FrameSink {
@@ -170,8 +186,11 @@ struct PgtSeed final : pgt::FrameSink {
     }
     const Event move{EventKind::kMove, SpaceId{1}, 4096, Bytes{8192}, 65536};
     encoder.write({accesses, {move}, 100, 200});
-    encoder.write({accesses, {}, 300, 400});
-    encoder.finish({.filter = FilterTotals{1, 2, 3, 4}, .notes = {"a note"}});
+    TraceBlock block{accesses, {}, 300, 400};
+    TraceSummary summary{.filter = FilterTotals{1, 2, 3, 4}, .notes = {"a note"}};
+    if (header.detail == Detail::kSites) add_sites(block, summary.sites);
+    encoder.write(block);
+    encoder.finish(summary);
   }
 
   void write_frame(std::string_view frame) override {
@@ -222,6 +241,7 @@ std::vector<Target> trace_targets() {
   const PgtSeed captured({.filtered = true, .geometry = CacheGeometry{}, .command = {"a", "b"}},
                          Bytes{64}, 1984);
   const PgtSeed imported({.origin = "import"}, Bytes{}, 1001);
+  const PgtSeed with_sites({.detail = Detail::kSites}, Bytes{64}, 1984);
   const PgtSeed pages({.page_numbers = true}, Bytes{1}, 1);
   const std::string oracle = "\1\0\0\0\7\0\0\0\0\0\0\0\0\2\0\0\xff\xff\xff\xff\xff\xff\xff\xff"s;
   return {
@@ -252,7 +272,8 @@ std::vector<Target> trace_targets() {
        {"\xff\xfe"
         "1\0\x3d\xd8\0\xde\n\0"s,
         "\0\0\xfe\xff\0\0\0001"s, "\0a\0b"s}},
-      {"pgt", fuzz_pgt, {captured.contents, imported.contents, pages.contents}},
+      {"pgt", fuzz_pgt<Detail::kAccesses>, {captured.contents, imported.contents, pages.contents}},
+      {"pgt-sites", fuzz_pgt<Detail::kSites>, {with_sites.contents}},
   };
 }
 

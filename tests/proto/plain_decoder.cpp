@@ -6,29 +6,12 @@
 #include <map>
 #include <stdexcept>
 
+#include "tests/proto/plain_column.h"
+
 namespace pagegrind::test {
 namespace {
 
 constexpr std::array kPlainKinds{AccessKind::kRead, AccessKind::kWrite, AccessKind::kFetch};
-
-class PlainColumn {
- public:
-  explicit PlainColumn(const std::string& bytes) : bytes_(bytes) {}
-
-  std::uint64_t byte() { return static_cast<unsigned char>(bytes_.at(used_++)); }
-  std::uint64_t varint() {
-    const std::uint64_t first = byte();
-    return first < 128 ? first : first - 128 + 128 * varint();
-  }
-  std::uint64_t zigzag() {
-    const std::uint64_t value = varint();
-    return value % 2 == 0 ? value / 2 : -(value / 2) - 1;
-  }
-
- private:
-  const std::string& bytes_;
-  std::size_t used_ = 0;
-};
 
 struct PlainPage {
   std::uint64_t number = 0;
