@@ -1,4 +1,5 @@
 #include "sim/result/replacing.h"
+#include "sim/base/text.h"
 
 #include <algorithm>
 #include <array>
@@ -13,14 +14,33 @@
 namespace pagegrind {
 namespace {
 
+// As in "main;load 12". Without call stacks, the frames of a line name a process.
+bool starts_as_folded_stacks(std::string_view start) {
+  const auto is_name = [](std::string_view frame) {
+    return frame.find_first_of(" #0123456789") > 0 && !frame.empty();
+  };
+  bool has_stack = false;
+  for (const std::string_view line : split(start.substr(0, start.rfind('\n')), '\n')) {
+    const std::size_t space = line.find_last_not_of("0123456789");
+    if (space == line.npos || line[space] != ' ' || space + 1 == line.size()) return false;
+    const auto frames = split(line.substr(0, space), ';');
+    has_stack = has_stack || (frames.size() > 1 && std::ranges::all_of(frames, is_name)) ||
+                line.find(" (pid ") != line.npos || line.starts_with("address space ") ||
+                line.starts_with("(not attributed) ");
+  }
+  return has_stack;
+}
+
 // A table of results has numbers in columns, as many a trace has, so these are told first.
 bool starts_as_results(std::string_view start) {
-  constexpr std::array<std::string_view, 5> kOpenings{"{", "[\n", "[{", "<!DOCTYPE html",
-                                                      "# callgrind format"};
+  constexpr std::string_view kPprofOpening = "\x0a\x04\x08\x01\x10\x02";
+  constexpr std::array<std::string_view, 6> kOpenings{
+      "{", "[\n", "[{", "<!DOCTYPE html", "# callgrind format", kPprofOpening};
   const std::string_view first_line = start.substr(0, start.find('\n'));
   return std::ranges::any_of(kOpenings, [&](auto opening) { return start.starts_with(opening); }) ||
          first_line.find(",faults,") != std::string_view::npos ||
-         first_line.find(",major_faults,") != std::string_view::npos;
+         first_line.find(",major_faults,") != std::string_view::npos ||
+         starts_as_folded_stacks(start);
 }
 
 bool holds_trace(const std::string& path, const InputOptions& input) {

@@ -54,6 +54,8 @@ TEST_F(Viewers, FlamegraphPl) {
                     Not(HasSubstr("Ignored"))));
   show("--folded out --by allocation --measure written_bytes");
   EXPECT_EQ(read("out"), "main;load 51200\n");
+  show("--folded out --by process");
+  EXPECT_EQ(read("out"), "made (pid 7) 700\n");
 }
 
 TEST_F(Viewers, ACsvReader) {
