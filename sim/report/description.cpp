@@ -105,6 +105,10 @@ std::string brief(const Workload& workload) {
   std::string text = workload.summary.complete ? "" : wrapped("", kCutShort);
   if (const auto& run = workload.summary.program)
     text += wrapped("Program: ", program_run_text(*run));
+  if (workload.model.starts_with("linux")) {
+    return text + fmt::format("With no limit, the peak is {}\n",
+                              readable_bytes(workload.page_size * workload.footprint.count));
+  }
   text += fmt::format("{}, {} of them writes, to {}\n", counted(workload.references, "reference"),
                       share_of(workload.writes, workload.references), footprint_text(workload));
   if (workload.summary.filter) text += wrapped("Caches: ", cache_traffic(*workload.summary.filter));

@@ -91,9 +91,10 @@ class RowNames {
 };
 
 // After a warm-up or a kill the faults are of a part of the run, and the instructions of all of it.
-std::string per_thousand_instructions(std::uint64_t faults, const Row& row) {
+std::string per_instructions(double instructions, std::uint64_t faults, const Row& row) {
   if (!row.instructions || row.warmup > 0 || row.oom_killed == true) return "";
-  const double rate = 1000 * static_cast<double>(faults) / static_cast<double>(*row.instructions);
+  const double rate =
+      instructions * static_cast<double>(faults) / static_cast<double>(*row.instructions);
   return readable_number(rate, three_figure_decimals(rate));
 }
 
@@ -102,18 +103,18 @@ std::string linux_table(const RowGroup& rows, const RowNames& names, std::size_t
   const bool writes_files =
       std::ranges::any_of(rows, [](const Row* row) { return row->file_writes > 0U; });
   const bool has_room = std::ranges::any_of(rows, [](const Row* row) {
-    return row->peak_pages.value_or(Pages{}).count < row->frames.count;
+    return row->peak_pages.value_or(Pages{}).count * 20 < row->frames.count * 19;
   });
   TextGrid grid("lrarrrrrrrra");
-  grid.add({"policy", "major faults", base.heading(), "per 1k instr", "first touch", "swap ins",
+  grid.add({"policy", "major faults", base.heading(), "per 1M instr", "minor", "swap ins",
             "swap outs", "file reads", "file writes", "peak", "time", base.heading()});
   for (const Row* row : rows) {
     const Bytes peak = row->page_size * row->peak_pages.value_or(Pages{}).count;
     const bool killed = row->oom_killed == true;
     grid.add({names.of(*row) + (killed ? " (killed)" : ""), cell_of(row->major_faults),
               base.ratio(*row, &Row::major_faults),
-              per_thousand_instructions(row->major_faults.value_or(0), *row),
-              cell_of(row->cold_faults), cell_of(row->swap_ins), cell_of(row->swap_outs),
+              per_instructions(1e6, row->major_faults.value_or(0), *row),
+              cell_of(row->minor_faults), cell_of(row->swap_ins), cell_of(row->swap_outs),
               cell_of(row->file_reads), writes_files ? cell_of(row->file_writes) : "",
               has_room ? readable_bytes(peak) : "",
               row->time_ns && !killed ? readable_time(*row->time_ns) : "",
@@ -130,7 +131,7 @@ std::string swap_table(const RowGroup& rows, const RowNames& names, std::size_t 
             "swap writes", "written", base.heading(), "time", base.heading()});
   for (const Row* row : rows) {
     grid.add({names.of(*row), grouped(row->faults), base.ratio(*row, &Row::faults),
-              cell_of(row->cold_faults), per_thousand_instructions(row->faults, *row),
+              cell_of(row->cold_faults), per_instructions(1e3, row->faults, *row),
               show_late && row->writeback_faults ? readable_share(late_share(*row)) : "",
               grouped(row->dirty_evictions),
               row->written_bytes ? readable_bytes(*row->written_bytes) : "",
@@ -164,10 +165,15 @@ std::string tables_of_size(const RowGroup& rows, const RowNames& names, std::siz
 }
 
 std::string size_heading(const Row& row) {
-  const char* const whole = row.is_linux() ? " of the peak, " : " of the footprint, ";
-  const std::string share = row.memory.ends_with('%') ? printable(row.memory) + whole : "";
-  return fmt::format("Memory: {}{} ({})\n", share, counted(row.frames.count, "frame"),
-                     readable_bytes(row.page_size * row.frames.count));
+  const bool is_share = row.memory.ends_with('%');
+  const std::string bytes = readable_bytes(row.page_size * row.frames.count);
+  if (row.is_linux()) {
+    return fmt::format("Memory limit: {}{}\n", bytes,
+                       is_share ? " (" + printable(row.memory) + " of the peak)" : "");
+  }
+  return fmt::format("Memory: {}{} ({})\n",
+                     is_share ? printable(row.memory) + " of the footprint, " : "",
+                     counted(row.frames.count, "frame"), bytes);
 }
 
 // Shows each setting that is not the default, or in which another run of the trace differs.
@@ -188,10 +194,13 @@ class ConditionLines {
   std::string of(const Row& row) const {
     const Kin& kin = by_trace_.at(row.trace);
     const auto phrases = conditions_of(row).common;
-    const std::string subpages = "sub-pages of " + readable_bytes(row.subpage_size);
-    std::string line = fmt::format("Swap device: {}, with {}", row.device, subpages);
+    const std::string said =
+        row.is_linux() ? "model " + row.model : "sub-pages of " + readable_bytes(row.subpage_size);
+    std::string line =
+        row.is_linux() ? fmt::format("Model: {}, with swap and files on {}", row.model, row.device)
+                       : fmt::format("Swap device: {}, with {}", row.device, said);
     for (const std::size_t i : kin.unusual) {
-      if (phrases[i] != row.device && phrases[i] != subpages) line += "; " + phrases[i];
+      if (phrases[i] != row.device && phrases[i] != said) line += "; " + phrases[i];
     }
     if (kin.hashes.size() > 1) line += "; trace hash " + row.trace_hash;
     return wrapped("", line);
@@ -224,16 +233,23 @@ std::string results_table(const Results& results, std::size_t width) {
       text += "\n" + size_heading(*size.front()) + tables_of_size(size, names, width);
     }
   }
-  if (std::ranges::any_of(all, [](const Row* row) { return row->cold_faults.has_value(); })) {
-    text += "\nfirst touch: those of the faults that no amount of memory would spare\n";
+  std::string notes;
+  if (std::ranges::any_of(all,
+                          [](const Row* row) { return row->cold_faults && !row->is_linux(); })) {
+    notes += "first touch: those of the faults that no amount of memory would spare\n";
+  }
+  if (std::ranges::any_of(all, &Row::is_linux)) {
+    notes +=
+        "major faults wait for a device, and minor ones do not\n"
+        "swap ins, swap outs, file reads and writes: in pages, read-ahead included\n";
   }
   if (std::ranges::any_of(all, [](const Row* row) { return row->oom_killed == true; })) {
-    text += "killed: the limit could not be kept, and the counts end at the OOM kill\n";
+    notes += "killed: the limit could not be kept, and the counts end at the OOM kill\n";
   }
   if (has_many_late(all)) {
-    text += "late: faults by a cache write-back to an evicted page; see --late-writebacks\n";
+    notes += "late: faults by a cache write-back to an evicted page; see --late-writebacks\n";
   }
-  return text;
+  return notes.empty() ? text : text + "\n" + notes;
 }
 
 }  // namespace pagegrind

@@ -21,9 +21,10 @@ using Of = const FinishedJob&;
 using Applies = bool (*)(Of);
 bool always(Of /*of*/) { return true; }
 bool simulated(Of of) { return of.job.policy.info->kind != PolicyKind::kBound; }
-bool after_caches(Of of) { return simulated(of) && of.workload.header.filtered; }
 bool hybrid(Of of) { return of.job.policy.info->kind == PolicyKind::kHybrid; }
 bool on_linux(Of of) { return of.settings.model.is_linux; }
+// Linux's machine is fed touches, and no write-backs.
+bool after_caches(Of of) { return simulated(of) && !on_linux(of) && of.workload.header.filtered; }
 
 // `value` is a function of the finished job, or a member of its Counters.
 template <class Cell, class Value>

@@ -39,6 +39,20 @@ TEST_F(Replay, TheTableIsAlignedWithUnitsAndRelativeToClock) {
             "\nfirst touch: those of the faults that no amount of memory would spare\n");
 }
 
+// With 1 MiB nothing is evicted, and a new anonymous page is no major fault.
+TEST_F(Replay, TheTableOfLinuxSpeaksAsTheKernelDoes) {
+  const std::string table = run("pagegrind replay --policy linux-mglru --memory 1M belady").out;
+  for (const char* part :
+       {"\nWith no limit, the peak is ", "\nModel: linux, with swap and files on nvme\n",
+        "\nMemory limit: 1 MiB\npolicy       major faults  minor  swap ins  swap outs  file reads",
+        "\nlinux-mglru             0  "}) {
+    EXPECT_NE(table.find(part), std::string::npos) << part << table;
+  }
+  for (const char* of_the_papers : {"first touch", "sub-pages", "frames"}) {
+    EXPECT_EQ(table.find(of_the_papers), std::string::npos) << table;
+  }
+}
+
 TEST_F(Replay, TheCsvHasThePromisedColumnsInOrder) {
   const std::string csv = run("pagegrind replay --policy fifo --frames 3,4 --csv - belady").out;
   EXPECT_TRUE(csv.starts_with(

@@ -132,6 +132,20 @@ TEST_F(Page, DrawsTheValuesOfTheJson) {
   expect_drawn("heat-writes", "rect", "", "y", tops);
 }
 
+TEST_F(Page, SpeaksAsTheKernelDoesUnderLinux) {
+  show("replay --policy linux-mglru,fifo --memory 50%,70% a.pgt");
+  EXPECT_THAT(browser_.text("#top"), AllOf(HasSubstr("model is that of Linux"),
+                                           HasSubstr("major faults"), HasSubstr("swap-outs")));
+  expect_drawn("memory-swap-ins", "symbol", "fifo", "y",
+               {cell("fifo", "50%", "swap_ins"), cell("fifo", "70%", "swap_ins")});
+  expect_drawn("trade-off", "symbol", "fifo", "y", {cell("fifo", "50%", "swap_outs")});
+  EXPECT_THAT(strings("texts", {"#rows th"}),
+              ElementsAre("Policy", "Memory", "Major faults", "Minor faults", "Swap-ins",
+                          "Swap-outs", "File reads", "Peak", "OOM kill", "Time"));
+  EXPECT_THAT(browser_.text("main"),
+              AllOf(HasSubstr("Anonymous memory over time"), Not(HasSubstr("frames"))));
+}
+
 // Belady's string in three frames: FIFO takes 9 faults, LRU 10 and the optimum 7. The device makes
 // time the number of faults.
 TEST_F(Page, StartsWithTheAnswer) {

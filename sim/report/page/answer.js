@@ -48,7 +48,7 @@ function winnerSentence(cases, ranked, base) {
   const other = ties(base) ? ranked.find(name => !ties(name)) : base;
   const time = meanRatio(cases, best, other, kTime);
   if (time === null) return [subject, ' costs least. '];
-  const costs = costsAgainst(cases, best, other, [faultsIn(cases[0]), kWritten]);
+  const costs = costsAgainst(cases, best, other, [faultsIn(cases[0]), writesIn(cases[0])]);
   return [
     subject,
     ` costs least${cases.length > 1 ? ' overall' : ''}: against `,
@@ -133,7 +133,10 @@ function overallAnswer() {
     sentences,
     note(
       isMean && [`Geometric means over ${scope} ${what}; `, `${best} ${place}. `],
-      `Time is that of memory and swapping on ${listed(devices)}, without computation. `,
+      faultsIn(cases[0]) === kFaults
+        ? `Time is that of memory and swapping on ${listed(devices)}, without computation. `
+        : 'The model is that of Linux, and memory is the limit of its cgroup. ' +
+          `Time is that of paging, with swap and files on ${listed(devices)}. `,
       cases[0].rows.has('opt') &&
         rivals.length > 1 &&
         'opt knows the future, so it is not ranked. ',

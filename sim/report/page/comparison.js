@@ -1,8 +1,11 @@
 // What the sections that compare policies share. `choices` are the reader's, which main.js keeps.
 
+const staysBelowLimit = row => row.peak_pages < 0.95 * row.frames;
 const measuresIn = run =>
   isLinux(run.first)
-    ? [kTime, kMajorFaults, kSwapIns, kSwapOuts, kFileReads, kPeak]
+    ? [kTime, kMajorFaults, kSwapIns, kSwapOuts, kFileReads].concat(
+        run.rows.some(staysBelowLimit) ? [kPeak] : [],
+      )
     : [kTime, kFaults, kWritten, kSwapWrites];
 const kMostLines = 10;
 

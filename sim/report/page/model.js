@@ -64,13 +64,14 @@ const isLinux = row => row.major_faults !== null;
 const hasKill = aCase => [...aCase.rows.values()].some(row => row.oom_killed);
 // Under Linux most faults are minor, and cost little.
 const faultsIn = aCase => (isLinux([...aCase.rows.values()][0]) ? kMajorFaults : kFaults);
+const writesIn = aCase => (faultsIn(aCase) === kFaults ? kWritten : kSwapOuts);
 // These know the future, so they are never the answer.
 const isYardstick = name => name === 'opt' || name === 'bound';
 
 function makeCase(rows, nameOf) {
   const {memory, frames, page_size} = rows[0];
   const bytes = frames * page_size;
-  const size = `${counted(frames, 'frame')}, ${readable(bytes, 'bytes')}`;
+  const size = (isLinux(rows[0]) ? '' : `${counted(frames, 'frame')}, `) + readable(bytes, 'bytes');
   const isShare = memory.endsWith('%');
   return {
     memory,

@@ -40,10 +40,11 @@ function fence(values) {
 function addTradeOff(grid, choices) {
   const {size} = choices;
   const faults = faultsIn(size);
+  const writes = writesIn(size);
   const pointOf = name => {
     const line = measure => measureLine(size, name, measure);
-    const tip = () => [name, ...[faults, kWritten, kTime].map(line)];
-    return {name, x: valueIn(size, name, faults), y: valueIn(size, name, kWritten), tip};
+    const tip = () => [name, ...[faults, writes, kTime].map(line)];
+    return {name, x: valueIn(size, name, faults), y: valueIn(size, name, writes), tip};
   };
   const points = shownIn(choices)
     .filter(name => valueIn(size, name, faults) !== null && !isYardstick(name))
@@ -60,7 +61,7 @@ function addTradeOff(grid, choices) {
     title: 'The trade-off of faults against writes',
     subtitle: `${caseTitle(choices)}. ${leftOut}`,
     wide: true,
-    panels: [{plot: tradeOffPlot, series, x: {...faults, whole: true}, y: kWritten}],
+    panels: [{plot: tradeOffPlot, series, x: {...faults, whole: true}, y: writes}],
   };
   const help = 'Lower left is better. A grey line joins those that no other shown beats on both. ';
   addChart(grid, chart, {below: note(help, leftOut)});

@@ -12,6 +12,7 @@ const kMainColumns = {
   faults: {title: 'Faults'},
   cold_faults: {title: 'First touch'},
   major_faults: {title: 'Major faults'},
+  minor_faults: {title: 'Minor faults'},
   writeback_faults: {title: 'Late faults'},
   hit_ratio: {title: 'Hit ratio', show: share => `${(share * 100).toFixed(2)}%`},
   dirty_evictions: {title: 'Swap writes'},
@@ -36,7 +37,14 @@ function tableColumns() {
       .map(name => ({name, title: name, show: String}));
   }
   // The kernel's own columns say these better.
-  const papersOnly = ['frames', 'hit_ratio', 'dirty_evictions', 'written_bytes'];
+  const papersOnly = [
+    'frames',
+    'faults',
+    'cold_faults',
+    'hit_ratio',
+    'dirty_evictions',
+    'written_bytes',
+  ];
   const applies = (name, row) => row[name] !== null && !(isLinux(row) && papersOnly.includes(name));
   const isUseful = name =>
     name === 'trace' ? runs.length > 1 : rows.some(row => applies(name, row));

@@ -1,6 +1,13 @@
 // The time series: counts in each interval, and the policies' own state.
 
 const kPaces = ['rates', 'running totals'];
+// Linux's machine adds these to every policy's state.
+const kKindsOfMemory = new Map([
+  ['anonymous', 'Anonymous memory'],
+  ['mapped_files', 'Mapped files'],
+  ['page_cache', 'Other page cache'],
+  ['shared', 'Shared memory'],
+]);
 
 // The row's intervals, joined into at most `most` spans: {from, to} by index, and `end` in
 // references.
@@ -59,11 +66,10 @@ function statesIn({rows}) {
 function drawTimeSection(node, choices) {
   const {size, state} = choices;
   const isRate = choices.pace === kPaces[0];
-  const measures = [
-    kFaults,
-    kWritten,
-    [...size.rows.values()].some(isHybrid) ? kPcmWrites : kSwapWrites,
-  ].filter(measure =>
+  const candidates = isLinux(choices.run.first)
+    ? [kFaults, {...kSwapWrites, label: kSwapOuts.label}]
+    : [kFaults, kWritten, [...size.rows.values()].some(isHybrid) ? kPcmWrites : kSwapWrites];
+  const measures = candidates.filter(measure =>
     [...size.rows.values()].some(row => row.series.counts[measure.column]?.length > 0),
   );
   fill(node);
@@ -73,7 +79,7 @@ function drawTimeSection(node, choices) {
     heading(
       'Over time',
       choice('pace', 'Show', kPaces),
-      choice('state', 'Policy state', statesIn(size)),
+      choice('state', isLinux(choices.run.first) ? 'State' : 'Policy state', statesIn(size)),
     ),
     faintNote(choices),
   );
@@ -99,10 +105,13 @@ function drawTimeSection(node, choices) {
   if (state === undefined) return;
   const owners = [...size.rows.values()].filter(row => Object.hasOwn(row.series.state, state));
   const pointsFor = name => statePoints(name, size.rows.get(name), state);
+  const kind = isLinux(choices.run.first) && kKindsOfMemory.get(state);
   addChart(grid, {
     id: chartId('state', state),
-    title: `The ${state} of ${listed(distinct(owners.map(row => row.policy.split(':')[0])))}`,
+    title: kind
+      ? `${kind} over time`
+      : `The ${state} of ${listed(distinct(owners.map(row => row.policy.split(':')[0])))}`,
     subtitle,
-    ...policyLines(choices, pointsFor, x, {label: state, zero: true}),
+    ...policyLines(choices, pointsFor, x, {label: kind ? 'Pages in memory' : state, zero: true}),
   });
 }

@@ -108,10 +108,22 @@ function workloadSentence({references, writes, footprint_pages: pages, page_size
   );
 }
 
+/** @param {Record<string, number>} workload */
+function touchSentence({references, writes, footprint_pages: pages, page_size}) {
+  return element(
+    'p',
+    {},
+    `With no limit, the peak is ${readable(pages * page_size, 'bytes')}. `,
+    `The model is fed ${counted(references, 'reference')} to pages, `,
+    `${readableShare(writes / references || 0)} of them writes.`,
+  );
+}
+
 function drawWorkloadSection(node, {run}) {
   fill(node);
   if (!run.workload) return;
-  fill(node, heading('The workload'), workloadSentence(run.workload));
+  const sentence = isLinux(run.first) ? touchSentence : workloadSentence;
+  fill(node, heading('The workload'), sentence(run.workload));
   if (!run.workload.profile || run.workload.references === 0) return;
   const grid = addChartGrid(node);
   addChart(grid, heatChart(run, 'reads', ['#e3eff8', kColour.sky, kColour.blue, '#04233d']));
