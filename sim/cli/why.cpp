@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "sim/capture/capture.h"
+#include "sim/capture/saving_reader.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/outputs.h"
 #include "sim/cli/simulation_options.h"
@@ -35,10 +36,11 @@ struct WhyFlags {
   std::string callgrind;
   std::string pprof;
   std::string folded;
+  std::string save;
 
   std::vector<std::string> paths() const {
     std::vector<std::string> all = output.paths();
-    for (const std::string& path : {callgrind, pprof, folded}) {
+    for (const std::string& path : {callgrind, pprof, folded, save}) {
       if (!path.empty()) all.push_back(path);
     }
     return all;
@@ -145,11 +147,16 @@ int run_why(const WhyFlags& flags) {
   if (flags.against == "-" && flags.source.trace == "-") {
     throw UsageError("standard input can be read only once");
   }
+  if (!flags.save.empty() && !flags.source.trace.empty()) {
+    throw UsageError("--save is for a program, which goes after --");
+  }
   WhyOutputs outputs(flags, input, measure_in(flags.measure, question.settings.model.is_linux));
 
   const auto capture = flags.source.trace.empty() ? capture_for_why(flags, by) : nullptr;
-  const auto saved = capture ? nullptr : open_trace(flags.source.trace, input);
-  TraceReader& trace = capture ? *capture : *saved;
+  std::unique_ptr<TraceReader> file;  // that is read, or written as the program runs
+  if (!capture) file = open_trace(flags.source.trace, input);
+  if (!flags.save.empty()) file = std::make_unique<SavingReader>(*capture, flags.save);
+  TraceReader& trace = file ? *file : *capture;
   const std::string name = capture ? shell_line(trace.header().command) : flags.source.trace;
   if (by) why::require_sites(name, trace.header(), *by);
   const std::optional<why::Explanation> old = explain_old(flags, input, by, question);
@@ -206,6 +213,7 @@ Command add_why_command(CLI::App& app) {
   add_output_option(*command, "--callgrind", flags->callgrind, "A profile for KCachegrind");
   add_output_option(*command, "--pprof", flags->pprof, "A profile for pprof");
   add_output_option(*command, "--folded", flags->folded, "Folded stacks, for flamegraph.pl");
+  add_output_option(*command, "--save", flags->save, "");
   const auto reword = [&](const char* name, const char* type, const char* help) {
     command->get_option(name)->type_name(type)->description(help);
   };
@@ -213,6 +221,7 @@ Command add_why_command(CLI::App& app) {
   reword("--memory", "SIZE",
          "A share of the footprint, or bytes with a unit (default: a size at which it pages)");
   reword("--frames", "N", "The size of memory, in frames");
+  reword("--save", "FILE", "A program's trace, as a .pgt file");
   reword("--csv", "FILE", "Every row of the table; - is standard output");
   reword("--json", "FILE", "The same rows, and what was simulated; - is standard output");
   reword("--html", "FILE", "A flame graph and tables that open offline; - is standard output");

@@ -14,10 +14,17 @@ std::string offset_name(const CodeLocation& frame) {
 
 }  // namespace
 
+CallStacks::CallStacks(const SiteTable& table)
+    : table_(table), is_launcher_(is_launcher(table)), is_own_(table.locations.size()) {}
+
+bool CallStacks::is_known(SiteId site) const {
+  return site != kNoSite && index_of(site) < table_.sites.size() &&
+         location_index(site) < table_.locations.size();
+}
+
 std::vector<SiteId> CallStacks::frames(SiteId site) const {
   std::vector<SiteId> found;
-  while (site != kNoSite && index_of(site) < table_.sites.size() &&
-         location_index(site) < table_.locations.size() && found.size() < kMostFrames) {
+  while (is_known(site) && found.size() < kMostFrames) {
     found.push_back(site);
     site = table_.sites[index_of(site)].caller;
   }
@@ -26,13 +33,14 @@ std::vector<SiteId> CallStacks::frames(SiteId site) const {
 
 bool CallStacks::is_own(SiteId site) {
   std::optional<bool>& known = is_own_[location_index(site)];
-  if (!known) known = is_own_code(location(site));
+  if (!known) known = is_own_code(location(site), is_launcher_);
   return *known;
 }
 
 SiteId CallStacks::own_frame(SiteId site) {
-  for (const SiteId frame : frames(site)) {
-    if (is_own(frame)) return frame;
+  for (std::size_t depth = 0; is_known(site) && depth < kMostFrames; ++depth) {
+    if (is_own(site)) return site;
+    site = table_.sites[index_of(site)].caller;
   }
   return kNoSite;
 }
@@ -55,7 +63,9 @@ std::string line_name(const CodeLocation& frame) {
   const std::string place = frame.file.empty()
                                 ? offset_name(frame)
                                 : fmt::format("{}:{}", file_name(frame.file), frame.line);
-  return frame.function.empty() ? place : frame.function + " at " + place;
+  const bool is_stripped = frame.function.empty() || frame.function.starts_with(fmt::format(
+                                                         "{}+0x", file_name(frame.object)));
+  return is_stripped ? place : frame.function + " at " + place;
 }
 
 }  // namespace pagegrind::why

@@ -15,7 +15,7 @@ class CallStacks {
   // Deeper stacks lose their outermost frames.
   static constexpr std::size_t kMostFrames = 256;
 
-  explicit CallStacks(const SiteTable& table) : table_(table), is_own_(table.locations.size()) {}
+  explicit CallStacks(const SiteTable& table);
 
   // The innermost first. Empty for a site that the table lacks.
   std::vector<SiteId> frames(SiteId site) const;
@@ -29,9 +29,11 @@ class CallStacks {
   SiteId own_caller(SiteId site);
 
  private:
+  bool is_known(SiteId site) const;
   bool is_own(SiteId site);
 
   const SiteTable& table_;
+  bool is_launcher_;
   std::vector<std::optional<bool>> is_own_;  // by location
 };
 

@@ -69,11 +69,13 @@ MemorySize choose_memory(Passes& passes, const Question& question) {
 }
 
 // With as large a share of its footprint as the explained simulation had of its own.
-void measure_use(Passes& passes, Explanation& explanation) {
+void measure_use(Passes& passes, const PolicySpec& policy, Explanation& explanation) {
   const TraceHeader& header = explanation.workload.header;
   const Choice lru = or_usage_error(
       choose(Registry(), {.policies = "lru", .settings = UseMeter::settings_for(header)}));
   const Row& row = explanation.row;
+  const bool suits_the_meter = policy.info->kind == PolicyKind::kSwap && !row.is_linux() &&
+                               row.page_size == lru.settings.page_size;
   MemorySize size{.fixed = Frames{std::max<std::uint64_t>(
                       1, row.frames.count * row.page_size.count / lru.settings.page_size.count)}};
   if (row.is_linux()) {
@@ -81,7 +83,7 @@ void measure_use(Passes& passes, Explanation& explanation) {
     size.share = Share{Share::kWhole * std::min(row.frames.count, peak) / peak};
   }
   UseMeter meter(header);
-  passes.run({{lru.policies.front(), size, lru.settings, &meter}});
+  passes.run({{suits_the_meter ? policy : lru.policies.front(), size, lru.settings, &meter}});
   meter.finish(explanation);
 }
 
@@ -125,7 +127,9 @@ Explanation explain(const std::string& name, TraceReader& reader, const Question
       if (own != kNoSite) charge.owner.code = own;
     }
   }
-  if (question.measures_use && explanation.has_sites()) measure_use(passes, explanation);
+  if (question.measures_use && explanation.has_sites()) {
+    measure_use(passes, question.policy, explanation);
+  }
   return explanation;
 }
 

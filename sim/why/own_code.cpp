@@ -25,7 +25,10 @@ std::size_t operator_sign(std::string_view before, std::string_view rest) {
 // Without the return type that a template's name starts with.
 std::string qualified_name(std::string_view function) {
   // Rust writes <Type as Trait>::method.
-  if (function.starts_with('<')) return std::string(function.substr(1));
+  if (function.starts_with('<')) {
+    return std::string(
+        function.substr(std::min(function.find_first_not_of("<[&"), function.size())));
+  }
   std::string name = without_arguments(function);
   std::size_t end = name.find("(...)");
   while (end != name.npos && (end == 0 || name[end - 1] == ' ' || name[end - 1] == ':')) {
@@ -33,6 +36,16 @@ std::string qualified_name(std::string_view function) {
   }
   name.resize(std::min({end, name.find("operator "), name.size()}));
   return name.substr(name.rfind(' ') + 1);
+}
+
+bool is_system_library(std::string_view object) {
+  return starts_with_any(object, {"/lib", "/usr/lib"}) && contains_any(object, {".so"});
+}
+
+bool is_runtime_library(std::string_view object) {
+  return contains_any(
+      object, {"/libc.so", "/ld-linux", "/libm.so", "/libgcc_s", "/libstdc++", "/libc++",
+               "/libglib-2", "/libgobject-2", "/libjemalloc", "/libtcmalloc", "/vgpreload_"});
 }
 
 }  // namespace
@@ -68,13 +81,23 @@ bool is_allocator(const CodeLocation& frame) {
                                           "_int_malloc", "je_", "tc_", "tcmalloc::", "_rjem_"});
 }
 
-bool is_own_code(const CodeLocation& frame) {
+bool is_launcher(const SiteTable& table) {
+  std::size_t own = 0;
+  for (const CodeLocation& frame : table.locations) {
+    if (frame.object.empty() || is_system_library(frame.object)) continue;
+    if (!frame.file.empty()) return false;
+    ++own;
+  }
+  return own * 100 < table.locations.size();
+}
+
+bool is_own_code(const CodeLocation& frame, bool or_library) {
   const bool in_system_library =
-      (starts_with_any(frame.object, {"/lib", "/usr/lib"}) &&
-       contains_any(frame.object, {".so"})) ||
-      contains_any(frame.object, {"/libjemalloc", "/libtcmalloc", "/vgpreload_"});
-  const bool in_system_header = starts_with_any(frame.file, {"/usr/include/", "/usr/lib/"}) ||
-                                contains_any(frame.file, {"/include/c++/", "/rustc/"});
+      is_runtime_library(frame.object) || (!or_library && is_system_library(frame.object));
+  const bool in_system_header =
+      starts_with_any(frame.file, {"/usr/include/", "/usr/lib/"}) ||
+      contains_any(frame.file, {"/include/c++/", "/rust/deps/", "/.cargo/registry/",
+                                "library/core/src/", "library/alloc/src/", "library/std/src/"});
   // For a program that is linked statically, or has no debug information.
   const bool has_system_name =
       frame.function == "_start" ||

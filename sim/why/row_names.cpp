@@ -44,7 +44,8 @@ RowName RowNames::short_name(DataId key) {
 std::string RowNames::distinction(DataId key) {
   if (stacks_.frames(key.site).empty()) return "";
   if (by_ == Grouping::kFunction) {
-    return fmt::format(" in {}", file_name(stacks_.location(key.site).object));
+    const CodeLocation& code = stacks_.location(key.site);
+    return fmt::format(" in {}", file_name(code.file.empty() ? code.object : code.file));
   }
   const SiteId caller = stacks_.own_caller(key.site);
   return caller == kNoSite ? "" : ", from " + line_name(stacks_.location(caller));
@@ -59,8 +60,9 @@ RowName RowNames::label_name(LabelId id) const {
 RowName RowNames::code_name(SiteId site) {
   const std::vector<SiteId> frames = stacks_.frames(site);
   if (frames.empty()) return plain_name(kUnattributed);
-  if (by_ == Grouping::kFunction) return plain_name(function_name(stacks_.location(site)));
-  if (by_ == Grouping::kLine) return plain_name(line_name(stacks_.location(site)));
+  const CodeLocation& code = stacks_.location(site);
+  if (by_ == Grouping::kFunction) return plain_name(function_name(code));
+  if (by_ == Grouping::kLine) return {line_name(code), function_name(code), code.line};
   std::vector<std::string> functions;
   functions.reserve(frames.size());
   for (const SiteId frame : frames) functions.push_back(function_name(stacks_.location(frame)));

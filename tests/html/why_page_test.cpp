@@ -70,7 +70,7 @@ TEST_F(WhyPage, TheTablesSortOnAPhoneToo) {
   EXPECT_EQ(texts(names).back(), "main");
   browser_.probe("choose", {"by", "allocation"});
   EXPECT_THAT(texts("#entries .number:not(th)"),
-              ElementsAre("700", "100", "100", "50 KiB", "600", "400 KiB", "0%", "1.6%"));
+              ElementsAre("600", "100", "700", "100", "50 KiB", "400 KiB", "0%", "1.6%"));
 }
 
 TEST_F(WhyPage, ShowsWhatChanged) {

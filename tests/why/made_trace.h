@@ -23,9 +23,9 @@ class MadeTrace {
   }
 
   SiteId site(SiteId caller, const std::string& function, std::uint32_t line = 1,
-              const std::string& file = "/src/made.c") {
+              const std::string& file = "/src/made.c", const std::string& object = "/src/made") {
     table_.sites.push_back({caller, static_cast<std::uint32_t>(table_.locations.size())});
-    table_.locations.push_back({function, file, line, "/src/made", table_.sites.size()});
+    table_.locations.push_back({function, file, line, object, table_.sites.size()});
     return static_cast<SiteId>(table_.sites.size() - 1);
   }
 

@@ -55,11 +55,14 @@ TEST_F(Programs, AVectorIsNamedByTheLineThatMadeIt) {
         "  return bytes[0] + 2;\n"
         "}\n");
   const Outcome outcome =
-      run("c++ -g v.cpp && pagegrind why --json out --by allocation -- ./a.out");
+      run("c++ -g v.cpp && pagegrind why --json out --by allocation --save t.pgt -- ./a.out");
   EXPECT_EQ(outcome.status, 3) << outcome;
   EXPECT_EQ(outcome.out, "");
   EXPECT_THAT(outcome.err, HasSubstr("main at v.cpp:3"));
   expect_close(row(Json::parse(read("out"))["rows"], "main at v.cpp:3"), "cold_faults", 1024);
+  // The names are in the trace.
+  run("rm a.out v.cpp");
+  EXPECT_EQ(rows("t.pgt --by allocation"), Json::parse(read("out"))["rows"]);
 }
 
 TEST_F(Programs, ProcessesAndMappingsNeedNoSites) {

@@ -48,6 +48,20 @@ TEST_F(Why, AnAllocationIsNamedByTheUsersOwnFrames) {
   EXPECT_EQ(rows(std::string("--by stack") + kTenFrames)[0]["name"], "clear; __memset_avx2");
 }
 
+TEST_F(Why, ALauncherHasItsLibrariesForItsOwnCode) {
+  const auto allocator_with = [&](const char* source_of_main) {
+    MadeTrace trace;
+    SiteId site = trace.site(kNoSite, "main", 1, source_of_main);
+    for (int i = 0; i < 150; ++i) site = trace.site(site, "draw", 0, "", "/usr/lib/libapp.so.1");
+    trace.allocate(trace.site(site, "g_malloc", 0, "", "/usr/lib/libglib-2.0.so.0"), 0, 20);
+    trace.use(site, kWrite, 0, 20);
+    write("t.pgt", trace.bytes());
+    return rows(std::string("--by allocation") + kTenFrames)[0]["name"];
+  };
+  EXPECT_EQ(allocator_with(""), "draw at libapp.so.1+0x98");
+  EXPECT_EQ(allocator_with("/src/main.c"), "main at main.c:1");
+}
+
 TEST_F(Why, AChildInheritsItsParentsAllocations) {
   MadeTrace trace;
   trace.allocate(trace.site(kNoSite, "before_fork"), 0, 20);
@@ -82,6 +96,43 @@ TEST_F(Why, AgainstPairsAllocationsWhoseLinesMoved) {
   EXPECT_EQ(row(rows(arguments), "slow")["old_faults"], 180);
   EXPECT_THAT(output_of("pagegrind why --by allocation " + arguments),
               testing::ContainsRegex("Better[^+]* -80 [^+]*made.c:11.*Worse.* \\+40 .*made.c:12"));
+}
+
+TEST_F(Why, AgainstPairsLinesThatMoved) {
+  const auto version = [](std::uint32_t shift, int passes) {
+    MadeTrace trace;
+    trace.use(trace.site(kNoSite, "work", 10 + shift), kRead, 0, 40);
+    const SiteId loop = trace.site(kNoSite, "work", 11 + shift);
+    for (int pass = 0; pass < passes; ++pass) trace.use(loop, kRead, 0, 40);
+    return trace.bytes();
+  };
+  write("old.pgt", version(0, 3));
+  write("t.pgt", version(1, 1));
+  const Json lines = rows(std::string("--by line --against old.pgt") + kTenFrames);
+  EXPECT_EQ(lines.size(), 2);
+  EXPECT_EQ(row(lines, "work at made.c:12")["old_refaults"], 120);
+  EXPECT_EQ(row(lines, "work at made.c:12")["refaults"], 40);
+}
+
+TEST_F(Why, FunctionsOfOneNameAreToldApartByTheirFiles) {
+  MadeTrace trace;
+  trace.use(trace.site(kNoSite, "init", 1, "/src/a.c"), kRead, 0, 4);
+  trace.use(trace.site(kNoSite, "init", 1, "/src/b.c"), kRead, 4, 3);
+  write("t.pgt", trace.bytes());
+  EXPECT_EQ(row(rows(kTenFrames), "init in a.c")["faults"], 4);
+  EXPECT_EQ(row(rows(kTenFrames), "init in b.c")["faults"], 3);
+}
+
+TEST_F(Why, ShowsLargeDataThatNeverPagesAndSumsUpTheTrifles) {
+  MadeTrace trace;
+  for (int pass = 0; pass < 3; ++pass) trace.use(trace.site(kNoSite, "loop"), kRead, 0, 100);
+  trace.use(trace.site(kNoSite, "trifle"), kRead, 0, 2);
+  trace.use(trace.site(kNoSite, "bagatelle"), kRead, 2, 1);
+  trace.use(trace.site(kNoSite, "streams"), kRead, 100, 50);
+  write("t.pgt", trace.bytes());
+  EXPECT_THAT(output_of(std::string("pagegrind why") + kTenFrames),
+              testing::ContainsRegex("200 +100 +0 +loop[^\n]*\n +0 +50 +0 +streams[^\n]*\n"
+                                     " +3 +0 +0 +\\(2 others\\)"));
 }
 
 TEST_F(Why, AgainstGivesBothTracesTheSameMemory) {
@@ -145,14 +196,17 @@ TEST_F(Why, ATraceWithoutSitesSaysWhatToDo) {
 TEST_F(Why, RefusesWhatItCannotAnswer) {
   write("t.pgt", trace_of_odd_names());
   write("u.pgt", trace_of_odd_names());
+  write("text", "R 4096\nW 8192\n");
   for (const auto& [arguments, message] : {std::pair("--by functon", "did you mean 'function'"),
                                            {"--policy lru,clock", "one policy"},
                                            {"--policy bound", "nothing to explain"},
                                            {"--memory 10%,20%", "one size"},
                                            {"--measure major_faults", "under this model"},
                                            {"--folded u.pgt", "this is a trace"},
+                                           {"--folded text", "this is a trace"},
                                            {"--against u.pgt --pprof u.pgt", "overwrite the input"},
                                            {"--no-children", "is for a program"},
+                                           {"--save s.pgt", "is for a program"},
                                            {"u.pgt", "takes one trace"}}) {
     const Outcome outcome = run(std::string("pagegrind why t.pgt ") + arguments);
     EXPECT_EQ(outcome.status, 2) << arguments;
@@ -189,7 +243,7 @@ TEST(OwnCode, IsToldFromLibrariesByItsPlaceOrItsName) {
   for (const char* foreign :
        {"malloc", "operator new(unsigned long)", "void std::vector<T>::_M_realloc_insert<T>(T&&)",
         "int* std::__copy<int>(int*)", "alloc::raw_vec::finish_grow", "__memset_avx2",
-        "<alloc::vec::Vec<T> as core::clone::Clone>::clone"}) {
+        "<alloc::vec::Vec<T> as core::clone::Clone>::clone", "<[hashbrown::Tag] as Fill>::fill"}) {
     EXPECT_FALSE(why::is_own_code({.function = foreign, .object = "/usr/bin/app"})) << foreign;
   }
   EXPECT_FALSE(why::is_own_code({.function = "inflate", .object = "/usr/lib/x/libz.so.1"}));

@@ -44,7 +44,8 @@ std::string cost_sentence(const Explanation& explanation) {
 // Arguments go first, and then the middle.
 std::string fitted(std::string name, std::size_t room) {
   name = printable(name);
-  if (name.size() > room) name = without_arguments(name);
+  constexpr std::size_t kLongestWithArguments = 100;
+  if (name.size() > std::min(room, kLongestWithArguments)) name = without_arguments(name);
   if (name.size() <= room) return name;
   const auto letter_at = [&](std::size_t place) {
     while ((name[place] & 0xc0) == 0x80) --place;
@@ -89,14 +90,21 @@ class TableText {
 
  private:
   std::vector<std::string> headings() const {
-    if (view_.old != nullptr) return {"refaults", "change", "swap writes", "change"};
+    if (view_.old != nullptr) {
+      return {view_.now.row.is_linux() ? "major faults" : "refaults", "change", "swap writes",
+              "change"};
+    }
     return {"refaults", "major", "first touch", "swap writes", "idle", "used"};
+  }
+
+  std::uint64_t reads(const Tally& tally) const {
+    return view_.now.row.is_linux() ? tally.major_faults : tally.refaults();
   }
 
   std::vector<std::string> cells(const Entry& entry) const {
     const Tally& tally = entry.tally;
     if (view_.old != nullptr) {
-      return {grouped(tally.refaults()), change_cell(tally.refaults(), entry.old.refaults()),
+      return {grouped(reads(tally)), change_cell(reads(tally), reads(entry.old)),
               grouped(tally.dirty_evictions),
               change_cell(tally.dirty_evictions, entry.old.dirty_evictions)};
     }
@@ -134,30 +142,52 @@ class TableText {
   std::size_t width_;
 };
 
-// Those with a fiftieth of the paging, or of the faults where there is no paging.
-std::size_t rows_that_matter(const std::vector<Entry>& table, const Tally& total) {
-  constexpr std::size_t kFew = 6;
-  const auto matters = [&](const Entry& entry) {
-    return total.transfers() > 0 ? entry.tally.transfers() * 50 >= total.transfers()
-                                 : entry.tally.faults * 50 >= total.faults;
+// A row matters if it has this part of the paging, or of the change in it.
+constexpr std::uint64_t kOneIn = 50;
+
+// The few rows with most of the paging, and then the two with most of the first touches, since
+// data that never pages still takes memory. One row stands for the rest.
+std::vector<Entry> rows_that_matter(std::vector<Entry> table, const Tally& total) {
+  const auto pages = [&](const Entry& entry) {
+    return entry.tally.transfers() > 0 && entry.tally.transfers() * kOneIn >= total.transfers();
   };
-  return std::clamp<std::size_t>(std::ranges::count_if(table, matters), 1, kFew);
+  const auto paging = std::min<std::ptrdiff_t>(std::ranges::count_if(table, pages), 6);
+  const auto rest = std::span(table).subspan(paging);
+  std::ranges::stable_sort(rest, std::greater(),
+                           [](const Entry& entry) { return entry.tally.cold_faults; });
+  const auto large = std::ranges::count_if(
+      rest, [&](const Entry& entry) { return entry.tally.cold_faults * 10 >= total.cold_faults; });
+  return with_rest_summed(table,
+                          paging + std::clamp<std::ptrdiff_t>(large, paging == 0 ? 1 : 0, 2));
 }
 
-std::string changes_text(const View& view, Grouping by, std::size_t most, std::size_t width) {
+std::uint64_t size_of_change(std::span<const Entry> table) {
+  std::uint64_t sum = 0;
+  for (const Entry& entry : table) sum += std::abs(change_of(entry));
+  return sum;
+}
+
+std::string changes_text(const View& view, Grouping by, std::optional<std::size_t> most_rows,
+                         std::size_t width) {
   const std::vector<Entry> table = view.table(by);
+  const auto matters = [all = size_of_change(table)](std::span<const Entry> rows) {
+    return size_of_change(rows) * kOneIn >= all;
+  };
   std::string text;
   for (const bool better : {true, false}) {
     std::vector<Entry> part = table;
     std::erase_if(part, [&](const Entry& entry) {
       return better ? change_of(entry) >= 0 : change_of(entry) <= 0;
     });
-    if (part.empty()) continue;
+    if (part.empty() || (!most_rows && !matters(part))) continue;
+    const auto large = std::ranges::count_if(part, [&](const Entry& row) {
+      return matters({&row, 1});
+    });
+    const std::size_t most = most_rows.value_or(std::clamp<std::size_t>(large, 1, 4));
     text += fmt::format("\n{}, by {}:\n{}", better ? "Better" : "Worse", name_of(by),
                         TableText(view, by, width).of(with_rest_summed(part, most)));
   }
-  return text.empty() ? fmt::format("\nNo {} pages more or less than before.\n", name_of(by))
-                      : text;
+  return text.empty() ? fmt::format("\nBy {}, nothing has changed.\n", name_of(by)) : text;
 }
 
 std::vector<Grouping> groupings_shown(const View& view) {
@@ -191,21 +221,24 @@ std::vector<std::string> opening_sentences(const View& view) {
 
 std::string explanation_text(const View& view, std::optional<std::size_t> most_rows,
                              std::size_t width) {
-  if (view.asked && !most_rows) most_rows = 20;
+  if (view.asked && view.old == nullptr && !most_rows) most_rows = 20;
   std::string text = printable(view.now.row.trace) + "\n";
   for (const std::string& sentence : opening_sentences(view))
     text += wrapped("", printable(sentence));
   const std::vector<Grouping> shown = groupings_shown(view);
   for (const Grouping by : shown) {
     if (view.old != nullptr) {
-      text += changes_text(view, by, most_rows.value_or(4), width);
+      text += changes_text(view, by, most_rows, width);
       continue;
     }
     const std::vector<Entry> table = view.table(by);
-    const std::size_t most = most_rows.value_or(rows_that_matter(table, view.now.total()));
-    text += "\n" + TableText(view, by, width).of(with_rest_summed(table, most));
+    text += "\n" + TableText(view, by, width)
+                       .of(most_rows ? with_rest_summed(table, *most_rows)
+                                     : rows_that_matter(table, view.now.total()));
   }
   text += "\nrefaults: faults on pages that had been evicted, which more memory would spare\n";
+  if (view.now.row.is_linux())
+    text += "major: the refaults and first touches that waited for a device\n";
   if (view.old == nullptr && shown.back() == Grouping::kAllocation) {
     text +=
         "idle: the share of the data that was evicted and never touched again\n"

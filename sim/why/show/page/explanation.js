@@ -1,5 +1,6 @@
 /// <reference path="../../../report/page/format.js" />
 /// <reference path="../../../report/page/dom.js" />
+/// <reference path="../../../report/page/lists.js" />
 // The figures, as sim/why/show/html.cpp writes them.
 
 /**

@@ -6,6 +6,14 @@
  */
 
 const kFirstRows = 25;
+const kOrder = [
+  'refaults',
+  'major_faults',
+  'cold_faults',
+  'faults',
+  'dirty_evictions',
+  'written_bytes',
+];
 
 const listing = {
   table: explanation.tables[explanation.firstTable],
@@ -38,7 +46,7 @@ function columnsOfTable() {
   /** @type {Column[]} */
   const columns = [
     {title: by, of: entry => entry.name, show: String},
-    ...explanation.measures.flatMap(columnsOfMeasure),
+    ...sortedBy(explanation.measures, ({name}) => kOrder.indexOf(name)).flatMap(columnsOfMeasure),
     {title: 'size', of: entry => entry.touched_bytes, show: value => readable(value, 'bytes')},
     {title: 'idle', of: entry => entry.idle_share, show: readableShare},
     {title: 'used', of: entry => entry.used_share, show: readableShare},
