@@ -78,6 +78,7 @@ class Least:
     peak_kib: int
     fails_kib: int
     runs_kib: int
+    seconds: int  # a run that took longer counted as a failure
     release: str
 
 

@@ -11,7 +11,7 @@ from .programs import Program
 LIMIT_STEP_KIB = 256  # the kernel charges a cgroup in batches of this size
 LEAST_STEP_KIB = 64
 LEAST_PRECISION = 1.03
-LEAST_PATIENCE_SECONDS = 40
+LEAST_PATIENCE_SECONDS = 5  # by the guest's clock; most programs take under one with no limit
 
 
 def measure_shares(guest: Guest, program: Program, setups: Sequence[Setup], runs: int) -> list[Run]:
@@ -52,4 +52,4 @@ def measure_least(guest: Guest, program: Program) -> Least:
             runs_kib = limit_kib
         else:
             fails_kib = limit_kib
-    return Least(program.name, peak_kib, fails_kib, runs_kib, guest.release)
+    return Least(program.name, peak_kib, fails_kib, runs_kib, LEAST_PATIENCE_SECONDS, guest.release)
