@@ -90,9 +90,9 @@ std::string trust_sentence(const Sizing& sizing) {
            "real kernel, and pagegrind record makes such a trace.";
   }
   return fmt::format(
-      "In tests against Linux 6.12{}, the peak was right to within {}%, and the least limit to "
-      "within {}% or 1 MiB. At the limit that is enough, the major faults were right to within a "
-      "factor of {}, so the slowdown may be off by as much.",
+      "In tests of twelve programs against Linux 6.12{}, the peak was right to within {}%, and for "
+      "all but one the least limit to within {}% or 1 MiB. At the limit that is enough, the major "
+      "faults were right to within a factor of {}, so the slowdown may be off by as much.",
       sizing.policy == kDefaultSizePolicy ? "" : " with the default policy", kPeakErrorPercent,
       kLeastErrorPercent, kMajorFaultsErrorFactor);
 }

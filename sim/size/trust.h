@@ -1,12 +1,12 @@
-// How far the answers of `size` lay from a real kernel's. docs/size.md says how that was measured.
+// How far the answers of `size` lay from a real kernel's: see docs/linux-accuracy.md.
 #pragma once
 
 #include <cstdint>
 
 namespace pagegrind {
 
-inline constexpr int kPeakErrorPercent = 8;
-inline constexpr int kLeastErrorPercent = 10;  // or 1 MiB, if that is more
+inline constexpr int kPeakErrorPercent = 2;
+inline constexpr int kLeastErrorPercent = 10;  // or 1 MiB, if that is more; for all but one
 inline constexpr double kMajorFaultsErrorFactor = 2;
 
 // What the suggested limit adds to the answer.
