@@ -8,7 +8,7 @@
 
 namespace pagegrind {
 
-class Arc : public AdaptiveLists {
+class Arc : public AdaptiveLists<PageSet> {
  public:
   static constexpr About kAbout{
       .name = "arc",
@@ -19,7 +19,7 @@ class Arc : public AdaptiveLists {
 
   void on_hit(Reference reference) {
     recency_.note(reference.page);
-    if (t1_.erase(reference.page)) t2_.push_back(reference.page);
+    if (t1_.erase(reference.page)) t2_.insert(reference.page);
   }
   RecencyOrder& hit_record() { return recency_; }
   bool wants_hit(PageId page) const { return t1_.contains(page); }
@@ -40,8 +40,7 @@ class Arc : public AdaptiveLists {
 
   void on_load(Reference reference) {
     recency_.note(reference.page);
-    if (b1_.erase(reference.page) || b2_.erase(reference.page))
-      return t2_.push_back(reference.page);
+    if (b1_.erase(reference.page) || b2_.erase(reference.page)) return t2_.insert(reference.page);
     make_room_for_new_page();
     t1_.push_back(reference.page);
   }
@@ -61,13 +60,13 @@ class Arc : public AdaptiveLists {
 
   PageId evict_oldest_of_t2() {
     const PageId victim = recency_.pass_oldest([&](PageId page) { return t2_.contains(page); });
-    t2_.remove(victim);
+    t2_.erase(victim);
     b2_.push_back(victim);
     return victim;
   }
 
   double p_ = 0;
-  RecencyOrder recency_{maps()};  // gives T2 its order; the list t2_ says only who is in it
+  RecencyOrder recency_{maps()};  // gives T2 its order
 };
 
 template const PolicyInfo& policy_info<Arc>();

@@ -8,7 +8,7 @@
 
 namespace pagegrind {
 
-class Car : public AdaptiveLists {
+class Car : public AdaptiveLists<PageList> {
  public:
   static constexpr About kAbout{
       .name = "car",

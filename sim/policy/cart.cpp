@@ -8,7 +8,7 @@
 
 namespace pagegrind {
 
-class Cart : public AdaptiveLists {
+class Cart : public AdaptiveLists<PageList> {
  public:
   static constexpr About kAbout{
       .name = "cart",

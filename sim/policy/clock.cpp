@@ -2,7 +2,7 @@
 // Amortised constant time.
 
 #include "sim/policy/parts/hit_records.h"
-#include "sim/policy/parts/page_list.h"
+#include "sim/policy/parts/page_queue.h"
 #include "sim/policy/policy.h"
 
 namespace pagegrind {
@@ -34,16 +34,20 @@ class Clock : public Policy {
   }
 
   PageId evict(Reference /*incoming*/) {
-    while (referenced_.take(clock_.front())) clock_.rotate();
-    return clock_.pop_front();
+    for (;;) {
+      const PageId page = clock_.pop_front();
+      if (!referenced_.take(page)) return page;
+      clock_.push_back(page);
+    }
   }
 
-  void on_unmap(PageId page) { clock_.erase(page); }
+  void on_unmap(PageId page) {
+    if (memory().is_resident(page)) clock_.remove(page);
+  }
 
  private:
   bool initial_bit_;
-  PageLinks links_{maps()};
-  PageList clock_{links_};
+  PageQueue clock_{maps()};
   ReferenceBits referenced_{maps()};
 };
 

@@ -1,7 +1,7 @@
-// First in, first out. Constant time.
+// First in, first out. Amortised constant time.
 
 #include "sim/policy/parts/hit_records.h"
-#include "sim/policy/parts/page_list.h"
+#include "sim/policy/parts/page_queue.h"
 #include "sim/policy/policy.h"
 
 namespace pagegrind {
@@ -15,12 +15,13 @@ class Fifo : public Policy {
 
   void on_load(Reference reference) { queue_.push_back(reference.page); }
   PageId evict(Reference /*incoming*/) { return queue_.pop_front(); }
-  void on_unmap(PageId page) { queue_.erase(page); }
+  void on_unmap(PageId page) {
+    if (memory().is_resident(page)) queue_.remove(page);
+  }
   NoHitRecord& hit_record() { return hits_; }
 
  private:
-  PageLinks links_{maps()};
-  PageList queue_{links_};
+  PageQueue queue_{maps()};
   NoHitRecord hits_;
 };
 

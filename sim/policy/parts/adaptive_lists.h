@@ -9,12 +9,14 @@
 
 namespace pagegrind {
 
+template <class T2>
 class AdaptiveLists : public Policy {
  public:
   using Policy::Policy;
 
   void on_unmap(PageId page) {
-    for (PageList* list : {&t1_, &t2_, &b1_, &b2_}) list->erase(page);
+    for (PageList* list : {&t1_, &b1_, &b2_}) list->erase(page);
+    t2_.erase(page);
   }
 
  protected:
@@ -35,7 +37,7 @@ class AdaptiveLists : public Policy {
 
   PageLinks links_{maps()};
   PageList t1_{links_};
-  PageList t2_{links_};
+  T2 t2_{links_};
   PageList b1_{links_};
   PageList b2_{links_};
 };

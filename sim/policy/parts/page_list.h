@@ -16,6 +16,7 @@ class PageLinks {
 
  private:
   friend class PageList;
+  friend class PageSet;
   enum class Owner : std::uint8_t { kNone };
   struct Link {
     PageId previous;
@@ -135,6 +136,37 @@ class PageList {
   PageLinks::Owner id_;
   PageId front_ = kNoPage;
   PageId back_ = kNoPage;
+  std::uint64_t size_ = 0;
+};
+
+// A list whose order nobody asks for, and which so spares the work on links.
+class PageSet {
+ public:
+  explicit PageSet(PageLinks& storage) : storage_(storage), id_{++storage.lists_} {}
+  PageSet(const PageSet&) = delete;
+
+  std::uint64_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  bool contains(PageId page) const { return storage_.owners_[page] == id_; }
+
+  void insert(PageId page) {
+    PAGEGRIND_REQUIRE(storage_.owners_[page] == PageLinks::Owner::kNone,
+                      "added a page to a set while it was in a list");
+    storage_.owners_[page] = id_;
+    ++size_;
+  }
+
+  // Removes the page if it is here, and says whether it was.
+  bool erase(PageId page) {
+    if (!contains(page)) return false;
+    storage_.owners_[page] = PageLinks::Owner::kNone;
+    --size_;
+    return true;
+  }
+
+ private:
+  PageLinks& storage_;
+  PageLinks::Owner id_;
   std::uint64_t size_ = 0;
 };
 
