@@ -4,6 +4,7 @@
 #include <array>
 
 #include "sim/base/text.h"
+#include "sim/policy/linux/unlimited.h"
 #include "vgtool/runtime.h"
 #include "vgtool/valgrind_api.h"
 
@@ -36,6 +37,7 @@ Simulator::Simulator(const SimulationPlan& plan)
   for (const auto& [policy, frames] : plan.jobs) {
     simulations_.push_back(policy.start(plan.settings, frames));
   }
+  if (plan.settings.model.is_linux) unlimited_ = start_unlimited(plan.settings);
 }
 
 void Simulator::add(const TraceBlock& block) {
@@ -49,6 +51,7 @@ void Simulator::add(const TraceBlock& block) {
 void Simulator::feed() {
   if (chunk_.footprint > kMaxFootprint) fail("too many pages are alive; try a larger --page-size");
   for (const auto& simulation : simulations_) simulation->feed(chunk_);
+  if (unlimited_) unlimited_->feed(chunk_);
   writes_ += chunk_.writes;
   chunk_.advance();
 }
@@ -56,6 +59,7 @@ void Simulator::feed() {
 session::Findings Simulator::finish() {
   if (!chunk_.empty()) feed();
   session::Findings findings{pager_.trace_hash(), chunk_.start, writes_, chunk_.footprint};
+  if (unlimited_) findings.footprint = unlimited_->counters().peak;
   for (std::size_t i = 0; i < simulations_.size(); ++i) {
     const auto& [policy, frames] = plan_.jobs[i];
     findings.rows.push_back({policy.text, frames, simulations_[i]->measurement()});

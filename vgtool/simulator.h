@@ -24,6 +24,7 @@ class Simulator {
 
   const SimulationPlan& plan_;
   std::vector<std::unique_ptr<Simulation>> simulations_;  // one for each job
+  std::unique_ptr<Simulation> unlimited_;  // under Linux's model, where its peak is the footprint
   Pager pager_;
   Chunk chunk_;
   std::uint64_t writes_ = 0;

@@ -61,12 +61,13 @@ Results simulate(const Capture& capture, TraceReader& trace, const Plan& plan, b
   }
 }
 
-// A simulation inside the tool sees only the pages that were used, and so knows no true peak.
-std::string closing_line(const RunFlags& flags, const Workload& workload,
+// Under Linux's model the footprint is the peak. The papers' machine inside the tool has no meter
+// beside it, and knows only the pages that were used.
+std::string closing_line(const Model& model, const Workload& workload,
                          const std::optional<PeakMeter>& meter) {
   const Bytes peak = meter ? meter->peak() : workload.page_size * workload.footprint.count;
   return fmt::format("Peak {}: {}. To find how little will do, use pagegrind size.\n",
-                     flags.in_process ? "footprint" : "memory", readable_bytes(peak));
+                     meter || model.is_linux ? "memory" : "footprint", readable_bytes(peak));
 }
 
 int run_program(const RunFlags& flags) {
@@ -98,7 +99,7 @@ int run_program(const RunFlags& flags) {
   results.command = invocation();
   const std::vector<Row> curve_rows = draws_curves ? take_curve_rows(results) : std::vector<Row>();
   std::cerr << '\n' << results_table(results, terminal_width(STDERR_FILENO));
-  std::cerr << closing_line(flags, results.workloads.front(), meter);
+  std::cerr << closing_line(plan.settings.model, results.workloads.front(), meter);
   outputs.write(results, curve_rows);
   return capture.exit_status();
 }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/policy/linux/unlimited.h"
 #include "sim/size/request.h"
-#include "sim/sweep/sweeper.h"
 #include "sim/trace/detail.h"
 
 namespace pagegrind {

@@ -6,6 +6,7 @@
 
 #include "sim/io/error.h"
 #include "sim/papers/lanes.h"
+#include "sim/policy/linux/unlimited.h"
 #include "sim/sweep/profiler.h"
 
 namespace pagegrind {
@@ -23,11 +24,6 @@ bool can_share_a_convoy(const Job& one, const Job& other) {
 }
 
 }  // namespace
-
-std::unique_ptr<Simulation> start_unlimited(Settings settings) {
-  settings.warmup = 0;
-  return or_usage_error(Registry().parse("linux-mglru")).front().start(settings, kMaxFrames);
-}
 
 Sweeper::Sweeper(std::string name, TraceReader& reader, const Plan& plan)
     : name_(std::move(name)),

@@ -20,9 +20,6 @@
 
 namespace pagegrind {
 
-// Linux's machine with no limit.
-std::unique_ptr<Simulation> start_unlimited(Settings settings);
-
 class Sweeper {
  public:
   // Is given the job's place in the list.

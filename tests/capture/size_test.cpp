@@ -46,7 +46,7 @@ TEST_F(SizeOfProgram, OneThatFailsOrIsKilledGetsAWarningAndKeepsItsStatus) {
 }
 
 TEST_F(SizeOfProgram, RunEndsWithThePeakThatSizeFinds) {
-  for (const std::string model : {"papers", "linux"}) {
+  for (const std::string model : {"papers", "linux", "linux --in-process --memory 1M"}) {
     const Outcome outcome = run("pagegrind run --policy clock --save true.pgt --model " + model +
                                 " -- true 2>&1 | tail -n 1");
     std::smatch found;
