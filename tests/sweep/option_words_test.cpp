@@ -10,7 +10,8 @@ namespace {
 TEST(Words, ACountIsDigitsThatFit) {
   EXPECT_EQ(parse_count("0"), 0U);
   EXPECT_EQ(parse_count("18446744073709551615"), UINT64_MAX);
-  for (const char* bad : {"", "18446744073709551616", "-1", "1.0", "1 ", "0x10", "1e3"}) {
+  EXPECT_EQ(parse_count(" 1 "), 1U);
+  for (const char* bad : {"", "18446744073709551616", "-1", "1.0", "1 2", "0x10", "1e3"}) {
     EXPECT_FALSE(parse_count(bad)) << bad;
   }
 }
