@@ -19,7 +19,9 @@ Pages most_pinned(const UsageProfile& profile, bool has_swap) {
   const auto pinned = [&](const Usage& usage) {
     return usage.page_tables + (has_swap ? Pages{} : usage.anonymous + usage.shared);
   };
-  Pages most = pinned(profile.at_peak);
+  // The peak's page tables include up to a batch that was charged ahead of need.
+  constexpr Pages kChargedAhead{64};
+  Pages most = std::max(pinned(profile.at_peak), kChargedAhead) - kChargedAhead;
   for (const UsageSample& sample : profile.samples) most = std::max(most, pinned(sample.usage));
   return most;
 }

@@ -98,9 +98,10 @@ Group exit_statuses() {
           {{"0", "Done"},
            {"1", "Failed, as on a file that is missing or damaged"},
            {"2", "Bad usage"},
+           {"3", "size: the program needs more than --fail-above"},
            {"125", "With a program to run: capture or simulation failed"},
            {"other",
-            "run and record return the program's own status, be it 0, 1 or 2, or 128 + N after "
+            "A command that runs a program returns its status, whatever that is, or 128 + N after "
             "signal N"}}};
 }
 
