@@ -20,6 +20,8 @@ cd "$scratch"
 
 calculate() { awk "BEGIN { printf \"%.3g\", $1 }"; }
 
+larger() { calculate "(($1) > ($2) ? ($1) : ($2))"; }
+
 # race COMMAND... prints each one's median wall time in seconds. The commands take turns, so that
 # a change in the machine's load falls on all alike.
 race() {
