@@ -9,7 +9,7 @@ AC_PROG_CXX
 AC_PROG_LN_S
 AC_LANG([C++])
 CXX="$CXX -std=c++20"
-AC_CHECK_HEADERS([fast_float/fast_float.h protozero/pbf_builder.hpp xxhash.h], [],
+AC_CHECK_HEADERS([fast_float/fast_float.h xxhash.h], [],
   [AC_MSG_ERROR([$ac_header is missing; docs/capture.md lists the packages])])
 
 PKG_CHECK_MODULES([LIBRARIES], [libzstd absl_flat_hash_map])
