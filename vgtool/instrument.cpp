@@ -115,6 +115,7 @@ class Instrumenter {
   }
 
   void note_instruction(Addr address, UInt length) {
+    release();
     ++instructions_;
     if (length == 0) return;  // Valgrind could not decode it
     if (!caches_) return append({AccessKind::kFetch, constant(address), static_cast<Int>(length)});
@@ -137,7 +138,8 @@ class Instrumenter {
     if (guard != nullptr && (guard->tag != Iex_Const || !guard->Iex.Const.con->Ico.U1)) {
       return append_if(guard, entry);
     }
-    // To a write-allocate cache, a read and then a write of the same bytes are just that write.
+    // To a write-allocate cache and to the MMU, an instruction that reads and then writes the same
+    // bytes just writes them.
     if (caches_ && held_ && held_->kind == AccessKind::kRead && held_->size == entry.size &&
         eqIRAtom(held_->address, entry.address)) {
       held_.reset();
@@ -203,7 +205,7 @@ class Instrumenter {
   const std::optional<CacheGeometry>& caches_;
   std::optional<SiteProbes> probes_;
   IRExpr* offset_ = nullptr;   // of the first entry, moved on by each guarded one that counts
-  std::optional<Entry> held_;  // the next access may yet replace it
+  std::optional<Entry> held_;  // the instruction's next access may yet replace it
   Addr fetched_line_ = kNoLine;
   std::uint64_t instructions_ = 0;
   std::size_t entries_ = 0;  // without the guarded ones

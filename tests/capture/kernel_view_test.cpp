@@ -150,8 +150,8 @@ TEST_F(KernelView, ATouchSaysWhetherAndWhereItStores) {
   for (const char* options : {"", "--no-filter"}) {
     // The last is the kernel's store, of a path that is shorter than 512 bytes.
     EXPECT_THAT(lines_of("touches", options),
-                ElementsAre("load 0", "store 0 00000101", "store 1 10000000", "store 2 00000001",
-                            "store 3 00000001"))
+                ElementsAre("load 0", "store 0 00000101", "store 1 10000000", "load 2",
+                            "store 2 00000001", "store 3 00000001", "store 4 00000001"))
         << options;
   }
 }

@@ -29,8 +29,15 @@ static void touches(void) {
   store(page(0));
   store(page(0) + 1024);
   store(page(1) + PAGE - 1);
-  ++*(volatile char*)page(2);
-  CHECK(getcwd(page(3), PAGE) != NULL);
+  // Two instructions make two faults on a new page, and one that reads and writes makes one.
+  volatile char* counter = page(2);
+  *counter = (char)(*counter * 3);
+#ifdef __x86_64__
+  __asm__ volatile("incb %0" : "+m"(*page(3)));
+#else
+  store(page(3));
+#endif
+  CHECK(getcwd(page(4), PAGE) != NULL);
 }
 
 // The first page's one line stays in the caches while two thousand other pages go by.
