@@ -137,6 +137,7 @@ void CacheHierarchy::access_lines(const Access& access, std::vector<Access>& tra
   const AccessKind loading = kind == AccessKind::kFetch ? kind : AccessKind::kRead;
   const Level& level = kind == AccessKind::kFetch ? i1_ : d1_;
   totals_.stores += access.is_write() ? 1 : 0;
+  if (touches_ != nullptr) touches_->expect(access.address());
   const Line last = access.last_address() >> line_bits_;
   for (Line line = access.address() >> line_bits_; line <= last; ++line) {
     Slot slot = hints_[hint_of(loading, line)];
@@ -185,6 +186,7 @@ CacheHierarchy::Slot CacheHierarchy::reach_first_level(const Level& level, Line 
                                                        AccessKind kind,
                                                        std::vector<Access>& traffic) {
   // This is most likely a miss, and the last level's set is then wanted next.
+  __builtin_prefetch(&prints_[ll_.set_of(line)]);
   for (const Slot ahead : {ll_.set_of(line), ll_.set_of(line) + ll_.ways / 2}) {
     __builtin_prefetch(&lines_[ahead]);
     __builtin_prefetch(&last_use_[ahead]);

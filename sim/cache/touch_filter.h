@@ -33,6 +33,8 @@ class TouchFilter {
       add_touch(page, {address, {}, kind});
     }
   }
+  // Starts to load what a use of the address will need.
+  void expect(Address address) { __builtin_prefetch(&page_at(address >> kTouchPageBits)); }
   // For accesses that no cache looks at.
   void use(std::span<const Access> accesses);
 
