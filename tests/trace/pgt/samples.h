@@ -109,7 +109,7 @@ inline std::vector<TraceBlock> random_kernel_blocks(std::uint64_t seed, int coun
       const auto kind = static_cast<EventKind>(index_of(EventKind::kProgram) + below(15));
       events.push_back({kind, access.space(), address / 2, Bytes{random.below(3) << 40}, below(2),
                         FileId{below(3)}, Bytes{random.below(3) << 50}, below(3), below(3) << 30,
-                        kNoSite, std::string(below(2) * below(300), '\xff'),
+                        kNoSite, std::string(random.below(2) * random.below(300), '\xff'),
                         BlockPosition{i, static_cast<std::uint32_t>(block.touches.size())}});
     }
     if (random.chance(0.5)) events.push_back({.kind = EventKind::kSync});
