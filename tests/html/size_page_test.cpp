@@ -24,7 +24,7 @@ TEST(SizePage, ShowsTheAnswerTheChartsAndEveryLimitAtAnyWidth) {
     EXPECT_EQ(browser.text("h1"), "<b>&.txt");
     EXPECT_THAT(browser.text("#top"), HasSubstr("8 MiB of anonymous memory"));
     EXPECT_THAT(browser.text("#limits"), HasSubstr("docker run --memory 10m"));
-    EXPECT_THAT(browser.text("#curve svg.marks"), HasSubstr("Memory limit (MiB)"));
+    EXPECT_THAT(browser.text("#slowdown"), HasSubstr("Memory limit (MiB)"));
     EXPECT_THAT(browser.text("#over-time"), HasSubstr("working set"));
     EXPECT_EQ(browser.probe("texts", {"#trials tbody tr"}).size(),
               answer["curve"].size() + answer["curve_without_swap"].size());
