@@ -40,6 +40,7 @@ std::vector<NSegment> segments_of_program() {
     starts.resize(-count);
   }
   std::vector<NSegment> segments;
+  segments.reserve(count);
   for (Int i = 0; i < count; ++i) segments.push_back(*VG_(am_find_nsegment)(starts[i]));
   return segments;
 }

@@ -135,7 +135,8 @@ std::vector<std::string> KernelView::lines_of(const std::string& name,
   KernelNarrator narrator;
   std::vector<std::string> lines;
   bool has_begun = false;
-  for (const KernelStep& step : steps_of(options + " $PROGRAMS/kernel_view " + name)) {
+  const std::string words = options + " $PROGRAMS/kernel_view " + name;
+  for (const KernelStep& step : steps_of(words)) {
     const std::string line = std::visit(narrator, step);
     const SpaceId space = std::visit([](const auto& any) { return any.space; }, step);
     if (has_begun && !line.empty()) {
