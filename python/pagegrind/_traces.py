@@ -105,7 +105,11 @@ def from_pages(
     if writes.shape not in ((), numbers.shape):
         raise UsageError(f"is_write has the shape {writes.shape}, and pages {numbers.shape}")
 
-    trace: os.PathLike[str] = _TemporaryTrace() if path is None else Path(os.fsdecode(path))
+    trace: os.PathLike[str]
+    if path is None:
+        trace = _TemporaryTrace()
+    else:
+        trace = Path(os.fsdecode(path))
     with progress_line() as show:
         _core.save_pages(
             np.ascontiguousarray(numbers, np.uint64).data,
