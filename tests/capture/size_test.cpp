@@ -11,9 +11,9 @@ namespace {
 class SizeOfProgram : public testing::Test, public Workspace {
  protected:
   double mebibytes(const std::string& member) const {
-    const std::string json = read("size.json");
+    const std::string text = read("size.json");
     std::smatch found;
-    EXPECT_TRUE(std::regex_search(json, found, std::regex('"' + member + R"(": *(\d+))"))) << json;
+    EXPECT_TRUE(std::regex_search(text, found, std::regex('"' + member + R"(": *(\d+))"))) << text;
     return std::stod(found[1]) / (1 << 20);
   }
 };
