@@ -9,6 +9,7 @@
 
 #include "sim/base/parameter.h"
 #include "sim/engine/listener.h"
+#include "sim/engine/memory.h"
 #include "sim/engine/series.h"
 #include "sim/engine/usage.h"
 #include "sim/pager/reference.h"
@@ -45,6 +46,8 @@ class Simulation {
   Measurement measurement() const;
   // The same for the counts that need no look at every page, which makes it cheap.
   virtual Counters counters() const = 0;
+  // Which pages are resident and dirty. Only the papers' machines have one; ask no other.
+  virtual const Memory& memory() const { __builtin_trap(); }
   // The simulations that this one serves in step, if it is a convoy. Feed only the convoy.
   std::span<const std::unique_ptr<Simulation>> lanes() const { return lanes_; }
 

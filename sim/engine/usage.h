@@ -39,7 +39,8 @@ struct UsageSample {
 
 struct UsageProfile {
   Usage at_peak;
-  std::vector<UsageSample> samples;  // a few hundred at most, evenly spaced in references
+  // Only a run with no limit has these: a few hundred at most, evenly spaced in references.
+  std::vector<UsageSample> samples;
   std::vector<ProcessUsage> processes;
 
   bool operator==(const UsageProfile&) const = default;

@@ -22,7 +22,7 @@ class PapersMachine : public Simulation {
     return totals;
   }
 
-  const Memory& memory() const { return memory_; }
+  const Memory& memory() const final { return memory_; }
 
  protected:
   void begin(const Chunk& chunk) final { maps_.cover(chunk.footprint); }

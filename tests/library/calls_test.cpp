@@ -23,6 +23,14 @@ TEST(Library, ChoosesAsTheCommandDoes) {
   EXPECT_EQ(linux_parameters().front().name, "swappiness");
 }
 
+TEST(Library, ShowsASimulationsMemory) {
+  const Plan plan = plan_for({.policies = "lru", .frames = "1"});
+  const auto simulation = plan.jobs[0].policy.start(plan.jobs[0].settings, Frames{1});
+  simulation->feed({.references = {{PageId{0}}, {PageId{1}}}, .footprint = Pages{2}});
+  EXPECT_FALSE(simulation->memory().is_resident(PageId{0}));
+  EXPECT_TRUE(simulation->memory().is_resident(PageId{1}));
+}
+
 TEST(Library, RefusesAPlanWhoseJobsCutPagesDifferently) {
   Plan plan = plan_for({.policies = "lru", .frames = "2"});
   plan.jobs[0].settings = *parse_settings({.page_size = "8K"});
