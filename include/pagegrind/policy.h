@@ -9,8 +9,10 @@
 #include "sim/policy/hybrid_policy.h"
 #include "sim/policy/parts/fraction.h"
 #include "sim/policy/parts/frame_filler.h"
+#include "sim/policy/parts/hit_records.h"
 #include "sim/policy/parts/page_heap.h"
 #include "sim/policy/parts/page_list.h"
+#include "sim/policy/parts/page_queue.h"
 #include "sim/policy/parts/scan_queue.h"
 #include "sim/policy/policy.h"
 

@@ -9,7 +9,17 @@ namespace pagegrind {
 namespace {
 
 std::string_view kind_name(PolicyKind kind) {
-  return kind == PolicyKind::kSwap ? "swap" : kind == PolicyKind::kHybrid ? "hybrid" : "bound";
+  switch (kind) {
+    case PolicyKind::kSwap:
+      return "swap";
+    case PolicyKind::kHybrid:
+      return "hybrid";
+    case PolicyKind::kBound:
+      return "bound";
+    case PolicyKind::kLinux:
+      return "linux";
+  }
+  return {};
 }
 
 std::string source_of(const PolicyInfo& info) {
@@ -17,6 +27,7 @@ std::string source_of(const PolicyInfo& info) {
   if (info.about.citation.empty()) source.clear();
   if (info.about.reconstructed) source += " (reconstructed)";
   if (info.kind == PolicyKind::kHybrid) source += " (hybrid memory)";
+  if (info.kind == PolicyKind::kLinux) source += " (implies --model linux)";
   if (info.foresight != Foresight::kNone) source += " (needs the whole trace)";
   return source;
 }

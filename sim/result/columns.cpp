@@ -99,7 +99,8 @@ Row::Count instructions_of(const Workload& workload) {
 // Exact, as two phrases must differ if their values do: "512 B", "4 KiB".
 std::string size_phrase(Bytes size) {
   std::string text = bytes_text(size);
-  return parse_count(text) ? text + " B" : text.insert(text.size() - 1, " ") + "iB";
+  const bool has_unit = text.back() > '9';
+  return has_unit ? text.insert(text.size() - 1, " ") + "iB" : text + " B";
 }
 
 // Other programs rely on the names and the order, so a new column goes at the end.

@@ -75,7 +75,8 @@ TEST_F(Replay, TheJsonHasTheCsvsNamesAndValues) {
     pagegrind replay --policy all --frames 3 --csv r.csv --json r.json belady >table
     jq -r '.results | map(del(.series)) | (.[0] | keys_unsorted), (.[] | [.[]]) |
            map(if . == null then "" else tostring end) | join(",")' r.json | diff - r.csv
-    pagegrind policies --json - | jq -r '.[].name' | diff - <(jq -r '.results[].policy' r.json)
+    pagegrind policies --json - | jq -r '.[] | select(.kind != "linux").name' |
+      diff - <(jq -r '.results[].policy' r.json)
     grep -c '^mhr-lru' table)");
   EXPECT_EQ(outcome.out, "2\n") << outcome;
 }
@@ -92,7 +93,7 @@ TEST_F(Replay, SpellingOutTheListedDefaultsChangesNothing) {
   const Outcome outcome = run(R"sh(
     set -e -o pipefail
     pagegrind generate --references 2000 --pages 60 -o toy.pgt
-    spelt=$(pagegrind policies --json - |
+    spelt=$(pagegrind policies --json - | jq 'map(select(.kind != "linux"))' |
       jq -r 'map([.name, (.parameters[] | .name + "=" + .default)] | join(":")) | join(",")')
     counts() { pagegrind replay --policy "$1" --frames 20 --csv - toy.pgt | cut -d, -f3-; }
     counts all >plain

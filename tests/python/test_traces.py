@@ -68,7 +68,7 @@ def test_reads_other_formats_with_the_commands_options():
 def test_reading_fails_with_the_commands_messages():
     with pytest.raises(pagegrind.Error, match="absent: cannot open"):
         pagegrind.read("absent")
-    with pytest.raises(pagegrind.UsageError, match="--radix is 10 or 16"):
+    with pytest.raises(pagegrind.UsageError, match="--radix is 2, 10 or 16"):
         pagegrind.read("absent", radix=8)
     with pytest.raises(pagegrind.UsageError, match="--policy"):
         pagegrind.read("absent", policy="lru")
