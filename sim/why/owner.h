@@ -25,7 +25,7 @@ struct DataId {
   SiteId site = kNoSite;
   LabelId mapping = kNoLabel;
 
-  auto operator<=>(const DataId&) const = default;
+  auto operator<=>(const DataId&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Owner {

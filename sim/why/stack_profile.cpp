@@ -1,5 +1,6 @@
 #include "sim/why/stack_profile.h"
 
+#include <algorithm>
 #include <tuple>
 
 #include "sim/why/call_stacks.h"
@@ -49,17 +50,17 @@ class ProfileBuilder {
   }
 
   StackProfile::Stack code_frames(SiteId site) {
-    const std::vector<SiteId> frames = stacks_.frames(site);
     StackProfile::Stack stack;
-    for (auto frame = frames.rbegin(); frame != frames.rend(); ++frame) {
-      const auto [entry, is_new] = by_location_.try_emplace(stacks_.location_index(*frame));
+    for (const SiteId frame : stacks_.frames(site)) {
+      const auto [entry, is_new] = by_location_.try_emplace(stacks_.location_index(frame));
       if (is_new) {
-        CodeLocation named = stacks_.location(*frame);
+        CodeLocation named = stacks_.location(frame);
         named.function = function_name(named);
         entry->second = add(std::move(named));
       }
       stack.push_back(entry->second);
     }
+    std::ranges::reverse(stack);
     return stack;
   }
 

@@ -26,8 +26,8 @@ struct PprofField {
 void add_samples(pbf_writer& message, const StackProfile& profile) {
   for (const auto& [stack, tally] : profile.stacks) {
     pbf_writer sample(message, PprofField::kSample);
-    std::vector<std::uint64_t> numbers;
-    for (auto frame = stack.rbegin(); frame != stack.rend(); ++frame) numbers.push_back(*frame + 1);
+    std::vector<std::uint64_t> numbers(stack.rbegin(), stack.rend());
+    for (std::uint64_t& id : numbers) ++id;
     sample.add_packed_uint64(PprofField::kLocationIds, numbers.begin(), numbers.end());
     numbers.clear();
     for (const Measure& measure : profile.measures) numbers.push_back(measure.of(tally));
