@@ -123,10 +123,13 @@ set_target_properties(experiment_tests PROPERTIES UNITY_BUILD ON)
 target_compile_definitions(experiment_tests PRIVATE
   PAGEGRIND_WITNESS_PLUGIN="$<TARGET_FILE:witness_plugin>")
 file(GLOB shipped_experiments CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/experiments/*.toml)
+list(FILTER shipped_experiments EXCLUDE REGEX "/linux.toml$")
 foreach(file ${shipped_experiments})
   cmake_path(GET file STEM name)
   add_test(NAME experiment.Papers.${name}
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/experiment/papers $<TARGET_FILE:pagegrind> ${name})
 endforeach()
+add_test(NAME experiment.Linux
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/experiment/linux $<TARGET_FILE:pagegrind>)
 add_test(NAME experiment.Slurm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/experiment/slurm
   $<TARGET_FILE:pagegrind> $<TARGET_FILE:witness_plugin>)
