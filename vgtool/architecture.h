@@ -32,11 +32,8 @@ inline CallArguments call_arguments(const Registers& registers) {
   return {registers.guest_RDI, registers.guest_RSI, registers.guest_RDX, registers.guest_RCX};
 }
 
-// Libraries from the system read their stack canary through the thread pointer, which is null in a
-// tool. Valgrind keeps the program's own elsewhere.
-inline void provide_stack_canary() {
-  alignas(64) static char thread_block[2048];
-  system_call(__NR_arch_prctl, VKI_ARCH_SET_FS, word_of(thread_block + sizeof thread_block / 2));
+inline void set_thread_pointer(void* block) {
+  system_call(__NR_arch_prctl, VKI_ARCH_SET_FS, word_of(block));
 }
 
 #elif defined(VGA_arm64)
@@ -53,9 +50,10 @@ inline CallArguments call_arguments(const Registers& registers) {
   return {registers.guest_X0, registers.guest_X1, registers.guest_X2, registers.guest_X3};
 }
 
-// Here the libraries read it from a variable of the C library's.
+inline void set_thread_pointer(void* block) { asm volatile("msr tpidr_el0, %0" : : "r"(block)); }
+
+// Libraries from the system read their stack canary from this variable of the C library's.
 [[gnu::used]] inline UWord stack_canary asm("__stack_chk_guard") = 0;
-inline void provide_stack_canary() {}
 
 // arm64 has only the newer forms of these calls, such as openat. Each gets a number that no call
 // has, so that the tool can name it all the same.

@@ -2,12 +2,12 @@
 
 #include "include/pagegrind/region.h"
 #include "vgtool/access_buffer.h"
-#include "vgtool/architecture.h"
 #include "vgtool/fault_handlers.h"
 #include "vgtool/instrument.h"
 #include "vgtool/kernel.h"
 #include "vgtool/options.h"
 #include "vgtool/process.h"
+#include "vgtool/runtime.h"
 #include "vgtool/sites/pools.h"
 #include "vgtool/valgrind_api.h"
 
@@ -35,7 +35,7 @@ Bool on_request(ThreadId, UWord* request, UWord* result) {
 }
 
 void introduce() {
-  provide_stack_canary();
+  start_runtime();
   parser = new OptionParser;
 
   VG_(details_name)("pagegrind");

@@ -3,10 +3,18 @@
 #include <cstddef>
 #include <new>
 
+#include "vgtool/architecture.h"
 #include "vgtool/protocol.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
+
+// Libraries from the system reach their thread-local variables, and on x86-64 their stack canary,
+// through the thread pointer, which is null in a tool. Valgrind keeps the program's own elsewhere.
+void start_runtime() {
+  alignas(64) static char thread_block[2048];
+  set_thread_pointer(thread_block + sizeof thread_block / 2);
+}
 
 void fail(const std::string& message) {
   const std::string line = "pagegrind: " + message + "\n";

@@ -5,6 +5,9 @@
 
 namespace pagegrind::tool {
 
+// Must come before any other code of the tool.
+void start_runtime();
+
 // Prints one line and ends the program with the status of a failed capture.
 [[noreturn]] void fail(const std::string& message);
 
