@@ -2,6 +2,8 @@
 
 #include <sys/resource.h>
 
+#include <algorithm>
+
 #include "sim/capture/valgrind_log.h"
 #include "sim/io/byte_source.h"
 #include "sim/io/console.h"
@@ -18,6 +20,14 @@ void raise_descriptor_limit() {
   ::getrlimit(RLIMIT_NOFILE, &limit);
   limit.rlim_cur = limit.rlim_max;
   ::setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+// A stream outlasts its process for as long as its last blocks wait for a slow reader.
+std::size_t count_live_processes(const StreamMerger& merger) {
+  std::vector<pollfd> streams = merger.descriptors();
+  ::poll(streams.data(), streams.size(), 0);
+  const auto has_hung_up = [](const pollfd& stream) { return (stream.revents & POLLHUP) != 0; };
+  return merger.running().size() - std::ranges::count_if(streams, has_hung_up);
 }
 
 }  // namespace
@@ -97,7 +107,7 @@ void Capture::advance() {
   } else if (stage_ == Stage::kStopping && Clock::now() > deadline_) {
     signal_all(SIGKILL);
   } else if (stage_ == Stage::kLingering && Clock::now() > deadline_) {
-    left_running_ = merger_->running().size();
+    left_running_ = count_live_processes(*merger_);
     session_.control().closed = true;
     enter(Stage::kClosing, 100ms);
   }
