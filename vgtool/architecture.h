@@ -6,14 +6,23 @@
 
 #include "vgtool/valgrind_api.h"
 
+// Valgrind 3.27's header has this keyword of C's, which g++ does not know.
+#define _Static_assert static_assert  // NOLINT
 extern "C" {
 #include <pub_tool_guest.h>
 }
+#undef _Static_assert
 
 namespace pagegrind::tool {
 
 using Registers = VexGuestArchState;
 using CallArguments = std::array<UWord, 4>;
+// A function of the tool's that instrumented code calls with the program's registers.
+using Probe = void (*)(UWord offset, const Registers* registers, UWord detail, Addr target);
+struct ProbeCall {
+  void* function;
+  IRExpr* second_argument;
+};
 
 // The arguments and the return address are those of a function at its first instruction.
 #if defined(VGA_amd64)
@@ -32,6 +41,10 @@ inline CallArguments call_arguments(const Registers& registers) {
   return {registers.guest_RDI, registers.guest_RSI, registers.guest_RDX, registers.guest_RCX};
 }
 
+inline IRJumpKind kind_of_jump(IRJumpKind reported, Addr /*instruction*/) { return reported; }
+
+inline ProbeCall call_of(Probe probe) { return {reinterpret_cast<void*>(probe), IRExpr_GSPTR()}; }
+
 inline void set_thread_pointer(void* block) {
   system_call(__NR_arch_prctl, VKI_ARCH_SET_FS, word_of(block));
 }
@@ -48,6 +61,23 @@ inline UWord call_result(const Registers& registers) { return registers.guest_X0
 inline Addr return_address(const Registers& registers) { return registers.guest_X30; }
 inline CallArguments call_arguments(const Registers& registers) {
   return {registers.guest_X0, registers.guest_X1, registers.guest_X2, registers.guest_X3};
+}
+
+// Valgrind 3.19 takes a plain branch, `b`, for a call.
+inline IRJumpKind kind_of_jump(IRJumpKind reported, Addr instruction) {
+  constexpr UInt kBranchOpcode = 0b000101;
+  if (reported != Ijk_Call) return reported;
+  return *pointer_to<UInt>(instruction) >> 26 == kBranchOpcode ? Ijk_Boring : Ijk_Call;
+}
+
+// Here Valgrind cannot pass the registers' address as an argument. Translated code keeps it in x21.
+inline void call_with_registers(UWord offset, Probe probe, UWord detail, Addr target) {
+  const Registers* registers = nullptr;
+  asm volatile("mov %0, x21" : "=r"(registers));
+  probe(offset, registers, detail, target);
+}
+inline ProbeCall call_of(Probe probe) {
+  return {reinterpret_cast<void*>(call_with_registers), IRExpr_Const(IRConst_U64(word_of(probe)))};
 }
 
 inline void set_thread_pointer(void* block) { asm volatile("msr tpidr_el0, %0" : : "r"(block)); }

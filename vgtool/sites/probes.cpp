@@ -63,7 +63,7 @@ void SiteProbes::label_entry(IRExpr* offset, Addr ahead, Code code) {
 
 void SiteProbes::finish() {
   const auto end_with = [&](Probe probe) { insert(probe, index_of(code_), out_->next); };
-  switch (out_->jumpkind) {
+  switch (kind_of_jump(out_->jumpkind, address_)) {
     case Ijk_Call:
       return end_with(probe_call);
     case Ijk_Ret:
@@ -100,9 +100,10 @@ IRExpr* SiteProbes::temporary(IRType type, IRExpr* value) {
 void SiteProbes::insert(Probe probe, UWord detail, IRExpr* target) {
   IRExpr* low_half = temporary(Ity_I32, IRExpr_Get(position_, Ity_I32));
   IRExpr* offset = temporary(Ity_I64, IRExpr_Unop(Iop_32Uto64, low_half));
+  const auto [function, second_argument] = call_of(probe);
   IRDirty* call =
-      unsafeIRDirty_0_N(0, "probe", VG_(fnptr_to_fnentry)(reinterpret_cast<void*>(probe)),
-                        mkIRExprVec_4(offset, IRExpr_GSPTR(), word_constant(detail), target));
+      unsafeIRDirty_0_N(0, "probe", VG_(fnptr_to_fnentry)(function),
+                        mkIRExprVec_4(offset, second_argument, word_constant(detail), target));
   call->nFxState = 1;
   call->fxState[0] = {Ifx_Read, 0, sizeof(Registers), 0, 0};
   addStmtToIRSB(out_, IRStmt_Dirty(call));

@@ -23,8 +23,6 @@ class SiteProbes {
   void finish();
 
  private:
-  using Probe = void (*)(UWord offset, const Registers* registers, UWord detail, Addr target);
-
   void observe_instruction(Addr address, UInt length);
   bool ends_in_tail_call() const;
   IRExpr* temporary(IRType type, IRExpr* value);
