@@ -21,8 +21,10 @@ class LocationList {
     // Half of the room is kept for frames that have only an offset.
     if (weight_ > pgt::kMaxLocationsWeight / 2) chain = {{.offset = chain[0].offset}};
     std::vector<std::uint32_t> indexes;
-    for (CodeLocation& frame : chain)
-      indexes.push_back(add(std::move(frame), &frame != &chain.back()));
+    for (CodeLocation& frame : chain) {
+      const bool is_shared = &frame != &chain.back();
+      indexes.push_back(add(std::move(frame), is_shared));
+    }
     return indexes;
   }
 

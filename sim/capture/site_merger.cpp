@@ -50,9 +50,10 @@ SiteId SiteMerger::adopt(SiteId own, const SiteTable& table, pid_t process, Numb
     new_ones.push_back(std::exchange(own, site.caller));
   }
   SiteId id = numbering[index_of(own)];
-  for (auto next = new_ones.rbegin(); next != new_ones.rend(); ++next) {
-    const CodeLocation& code = table.locations[table.sites[index_of(*next)].location];
-    id = numbering[index_of(*next)] = add_site(id, code, process);
+  for (; !new_ones.empty(); new_ones.pop_back()) {
+    const SiteId next = new_ones.back();
+    const CodeLocation& code = table.locations[table.sites[index_of(next)].location];
+    id = numbering[index_of(next)] = add_site(id, code, process);
   }
   return id;
 }

@@ -34,7 +34,7 @@ class SiteMerger {
     std::string version;
     pid_t process = 0;
 
-    auto operator<=>(const Object&) const = default;
+    auto operator<=>(const Object&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   SiteId adopt(SiteId own, const SiteTable& table, pid_t process, Numbering& numbering);
