@@ -74,21 +74,25 @@ void refuse_foreign_output_option(const CLI::App& command) {
 }
 
 int dispatch(int argc, const char* const* argv) {
-  CLI::App app("Page faults and swap writes of real programs, under every replacement policy",
+  CLI::App app("How much memory a program needs, why it pages, and what each policy costs",
                "pagegrind");
   app.formatter_fn([](const CLI::App* command, const std::string&, CLI::AppFormatMode) {
     return help::terminal_text(help::topic_of(*command));
   });
-  app.set_help_flag("-h,--help", "Show this, or after a command, its own options");
+  app.set_help_flag("-h,--help", "Show this help, or after a command, that command's options");
   app.set_version_flag("--version", "pagegrind " PAGEGRIND_VERSION, "Show the version");
   app.require_subcommand(0, 1);
   app.ignore_case()->option_defaults()->ignore_case();
   const std::vector<Command> commands = add_commands(app);
   // Last, or the commands would inherit it.
   app.footer(
-      "run passes a program's accesses through a model of the processor's caches, and simulates "
-      "paging on what reaches memory. record saves that as a trace, which replay takes, as it does "
-      "other simulators' traces. Temporary files go to $TMPDIR.\n"
+      "The program runs under Valgrind, and its paging is simulated. Use size to find a memory "
+      "limit for it, why to find the code that causes its paging, and run to compare page "
+      "replacement policies on it.\n"
+      "record saves a run as a trace. size, why and replay read such a trace, and those of other "
+      "tools too. Temporary files go to $TMPDIR.\n"
+      "pagegrind size -- sort words.txt -o sorted.txt\n"
+      "pagegrind why --model linux -- sort words.txt -o sorted.txt\n"
       "pagegrind run -- sort words.txt -o sorted.txt\n"
       "pagegrind record -o sort.pgt -- sort words.txt -o sorted.txt\n"
       "pagegrind replay --policy all --memory 10% --csv sort.csv sort.pgt\n"

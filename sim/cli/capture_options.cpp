@@ -53,23 +53,24 @@ void add_capture_options(CLI::App& command, CaptureFlags& flags, bool or_trace) 
              "The data cache, or none (default: " + shape_text(usual.d1) + ")"),
       option("--LL", "SIZE,WAYS,LINE", flags.ll,
              "The last-level cache (default: " + shape_text(usual.ll) + ")")};
-  CLI::Option* no_filter =
-      flag("--no-filter", flags.no_filter, "Take every fetch, load and store, without caches");
+  CLI::Option* no_filter = flag("--no-filter", flags.no_filter,
+                                "Record every fetch, load and store, not only cache misses");
   for (CLI::Option* cache : caches) no_filter->excludes(cache);
   option("--max-references", "N", flags.max_references, "Stop the program after N references");
   CLI::Option* skip = option("--skip-instructions", "N", flags.skip_instructions,
                              "Leave out the first N instructions");
   flag("--start-paused", flags.start_paused,
-       "Wait for PAGEGRIND_REGION_BEGIN() or SIGUSR1; SIGUSR2 pauses again")
+       "Record nothing until PAGEGRIND_REGION_BEGIN() or SIGUSR1; SIGUSR2 pauses again")
       ->excludes(skip);
   flag("--sites", flags.sites, "Also record call stacks and allocations, for pagegrind why");
-  flag("--no-children", flags.no_children, "Follow neither fork nor exec");
+  flag("--no-children", flags.no_children, "Record only the first process, up to its first exec");
   option("--valgrind-option", "OPTION", flags.valgrind_options, "Pass an option on to Valgrind")
       ->allow_extra_args(false);
 
   command
       .add_option(or_trace ? "TRACE" : "PROGRAM", flags.command,
-                  or_trace ? "A trace of any format; or else, after --, a program and its arguments"
+                  or_trace ? "A saved trace of any format. To run a program instead, put it and "
+                             "its arguments after --"
                            : "The program and its arguments, after --")
       ->type_name("")
       ->required();

@@ -84,7 +84,7 @@ Command add_convert_command(CLI::App& app) {
   auto flags = std::make_shared<ConvertFlags>();
   CLI::App* command = app.add_subcommand("convert", "Write a trace in another format");
   command->footer("pagegrind convert gedit.pgt --to memtrace -o gedit.txt");
-  command->add_option("TRACE", flags->trace, "Of any format; - is standard input")
+  command->add_option("TRACE", flags->trace, "A trace of any format; - is standard input")
       ->type_name("")
       ->required();
   command->add_option("-o,--output", flags->output, "The file to write; - is standard output")
@@ -95,7 +95,8 @@ Command add_convert_command(CLI::App& app) {
       ->type_name("FORMAT");
   command
       ->add_option("--page-size", flags->page_size,
-                   "For a format that holds no sizes, or page numbers in place of addresses")
+                   "The page size to assume where a format holds no sizes of accesses, or holds "
+                   "page numbers in place of addresses")
       ->type_name("SIZE")
       ->capture_default_str();
   add_input_options(*command, flags->input);

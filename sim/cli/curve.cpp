@@ -36,16 +36,16 @@ int run_curve(const CurveFlags& flags) {
 
 Command add_curve_command(CLI::App& app) {
   auto flags = std::make_shared<CurveFlags>();
-  CLI::App* command =
-      app.add_subcommand("curve", "LRU's faults and writes at every memory size, in one pass");
-  command->add_option("TRACE", flags->trace, "Of any format; - is standard input")
+  CLI::App* command = app.add_subcommand(
+      "curve", "Count LRU's faults and writes at every memory size, in one pass");
+  command->add_option("TRACE", flags->trace, "A trace of any format; - is standard input")
       ->type_name("")
       ->required();
   add_setting_options(*command, flags->settings, Reach::kPaging);
   // One pass gives every size only where a larger memory holds all that a smaller one does.
   command->remove_option(command->get_option("--model"));
   add_input_options(*command, flags->input);
-  add_output_option(*command, "--csv", flags->csv, "A row for each number of frames");
+  add_output_option(*command, "--csv", flags->csv, "Write a row for each number of frames");
   return {command, [flags] { return run_curve(*flags); }};
 }
 

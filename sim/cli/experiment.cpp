@@ -155,7 +155,9 @@ Command add_experiment_command(CLI::App& app) {
       "it is started again.\n"
       "pagegrind experiment ws-clock --html ws-clock.html\n"
       "pagegrind experiment mine.toml --slurm --sbatch=--time=30 --csv mine.csv");
-  command->add_option("EXPERIMENT", flags->experiment, "A shipped one's name, or a .toml file")
+  command
+      ->add_option("EXPERIMENT", flags->experiment,
+                   "The name of a shipped experiment, or a .toml file")
       ->type_name("");
   add_plugin_option(*command, flags->plugins);
   add_jobs_option(*command, flags->jobs);
@@ -164,18 +166,24 @@ Command add_experiment_command(CLI::App& app) {
   };
   CLI::Option* journal =
       option("--journal", "FILE", flags->journal,
-             "Keep finished jobs here for good (default: NAME.journal, removed at the end)")
+             "Save finished jobs in this file, and keep it afterwards (default: NAME.journal, "
+             "removed at the end)")
           ->check([](const std::string& word) { return word == "-" ? "it must be a file" : ""; });
-  CLI::Option* shard = option("--shard", "I/N", flags->shard,
-                              "Do only the I-th of N shares, from 1; report merges their --json");
+  CLI::Option* shard =
+      option("--shard", "I/N", flags->shard,
+             "Do only part I of N, counting from 1; report merges the parts' --json files");
   CLI::Option* slurm =
-      command->add_flag("--slurm", flags->slurm, "Submit a job array of shards, and a merge job")
+      command
+          ->add_flag("--slurm", flags->slurm,
+                     "Submit the shards to Slurm as a job array, with a job that merges them")
           ->group(shard->get_group())
           ->excludes(shard, journal);
   option("--tasks", "N[%M]", flags->tasks,
-         "In the array, and the most that run at once (default: one for 32 jobs, up to 100)")
+         "The array has N tasks, of which at most M run at once (default: one task for 32 jobs, up "
+         "to 100)")
       ->needs(slurm);
-  option("--sbatch", "OPTION", flags->sbatch_options, "One for sbatch, as in --sbatch=--time=30")
+  option("--sbatch", "OPTION", flags->sbatch_options,
+         "Pass an option on to sbatch, as in --sbatch=--time=30")
       ->allow_extra_args(false)
       ->check([](const std::string& word) {
         return word.starts_with('-') ? "" : "give a whole option, as in --sbatch=--time=30";

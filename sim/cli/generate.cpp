@@ -41,18 +41,19 @@ struct GenerateFlags {
 
 Command add_generate_command(CLI::App& app) {
   auto flags = std::make_shared<GenerateFlags>();
-  CLI::App* command = app.add_subcommand("generate", "Make a trace of hot and cold pages");
+  CLI::App* command =
+      app.add_subcommand("generate", "Make a synthetic trace of hot and cold pages");
   command->footer("pagegrind generate --pages 5000 --locality 90/10 -o hot.pgt");
   const auto option = [&](const char* name, const char* type, std::string& value,
                           const char* help) {
     return command->add_option(name, value, help)->type_name(type)->capture_default_str();
   };
-  option("--references", "N", flags->references, "The trace's length");
-  option("--pages", "N", flags->pages, "How many pages it draws from");
+  option("--references", "N", flags->references, "How many references the trace has");
+  option("--pages", "N", flags->pages, "How many pages they are drawn from");
   option("--locality", "X/Y", flags->locality, "X% of the references go to Y% of the pages");
   option("--write-ratio", "0..1", flags->write_ratio, "The chance that a reference is a write");
   option("--seed", "N", flags->seed, "The same seed gives the same trace on every platform");
-  option("--page-size", "SIZE", flags->page_size, "Replay the trace with the same one");
+  option("--page-size", "SIZE", flags->page_size, "The size of a page; give replay the same size");
   option("-o,--output", "FILE", flags->output, "The .pgt file; - is standard output")->required();
   return {command, [flags] {
             save_pgt(*generate_trace(flags->parse()), flags->output);

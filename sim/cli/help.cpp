@@ -41,10 +41,13 @@ Command add_help_command(CLI::App& app) {
   for (const CLI::App* each : std::as_const(app).get_subcommands(nullptr)) {
     names.emplace_back(each->get_name());
   }
-  help::offer(command->add_option("COMMAND", flags->command, "Without one, an overview"), names);
+  help::offer(command->add_option("COMMAND", flags->command,
+                                  "The command to explain; without one, you get an overview"),
+              names);
   command
       ->add_option("--as", flags->form,
-                   "man and markdown give the whole reference; words is what bash completes")
+                   "The form of the help: man and markdown cover every command, and words lists "
+                   "what bash completes")
       ->type_name("text|man|markdown|words")
       ->capture_default_str();
   return {command, [&app, flags] {

@@ -44,12 +44,12 @@ int run_info(const InfoFlags& flags) {
 Command add_info_command(CLI::App& app) {
   auto flags = std::make_shared<InfoFlags>();
   CLI::App* command = app.add_subcommand("info", "Read a whole trace, verify it and describe it");
-  command->add_option("TRACE", flags->trace, "Of any format; - is standard input")
+  command->add_option("TRACE", flags->trace, "A trace of any format; - is standard input")
       ->type_name("")
       ->required();
   add_setting_options(*command, flags->settings, Reach::kPaging);
   add_input_options(*command, flags->input);
-  add_output_option(*command, "--json", flags->json, "The description");
+  add_output_option(*command, "--json", flags->json, "Write the description");
   return {command, [flags] { return run_info(*flags); }};
 }
 

@@ -21,26 +21,31 @@ void add_input_options(CLI::App& command, InputFlags& flags) {
   };
   const CacheGeometry usual;
   const auto formats = input_format_names();
-  help::offer(option("--format", "NAME", flags.format,
-                     "Told from the content by default: " + join(formats)),
-              formats);
+  help::offer(
+      option("--format", "NAME", flags.format,
+             "The trace's format, which by default is told from its content: " + join(formats)),
+      formats);
   option("--columns", "ROLE=COLUMN,...", flags.columns,
-         "A table's columns, by name or number: address, page, sector or key; op; size, sectors or "
-         "pages; repeat; gap; space; number; only. Also its values and lines: read, write, fetch, "
-         "modify, skip, read-bits, write-bits, cells, header, prefix, split, ignore, filtered");
+         "Which column of a table holds what, by name or number, as in address=1,op=2. The roles "
+         "are address, page, sector, key, op, size, sectors, pages, repeat, gap, space, number and "
+         "only. The settings read, write, fetch, modify, skip, read-bits, write-bits, cells, "
+         "header, prefix, split, ignore and filtered describe its values and lines; see formats.md "
+         "in the manual");
   option("--radix", "2|10|16", flags.radix,
-         "Of addresses without 0x (default: the format's custom)");
-  flag("--filter", flags.filter, "Pass a raw trace through the cache model");
+         "The base of addresses that have no 0x (default: the usual one for the format)");
+  flag("--filter", flags.filter,
+       "Simulate the processor's caches, and keep only what reaches memory");
   // A command that can also run a program has these three already.
   if (command.get_option_no_throw("--LL") == nullptr) {
     option("--I1", "SIZE,WAYS,LINE", flags.i1,
-           "Its instruction cache, or none (default: " + shape_text(usual.i1) + ")");
+           "The instruction cache of --filter, or none (default: " + shape_text(usual.i1) + ")");
     option("--D1", "SIZE,WAYS,LINE", flags.d1,
-           "Its data cache, or none (default: " + shape_text(usual.d1) + ")");
+           "The data cache of --filter, or none (default: " + shape_text(usual.d1) + ")");
     option("--LL", "SIZE,WAYS,LINE", flags.ll,
-           "Its last-level cache (default: " + shape_text(usual.ll) + ")");
+           "The last-level cache of --filter (default: " + shape_text(usual.ll) + ")");
   }
-  flag("--skip-bad-lines", flags.skip_bad_lines, "Count malformed lines and go on");
+  flag("--skip-bad-lines", flags.skip_bad_lines,
+       "Skip malformed lines and count them, instead of stopping");
   flag("--allow-incomplete", flags.allow_incomplete,
        "Use what there is of a .pgt that was cut short");
 }

@@ -79,9 +79,10 @@ Command add_mix_command(CLI::App& app) {
   auto flags = std::make_shared<MixFlags>();
   CLI::App* command = app.add_subcommand("mix", "Join traces as programs that take turns");
   command->footer(
-      "Times count the accesses of the whole mix.\n"
+      "--start and --end take one time for each trace. Time is the number of accesses in the mix "
+      "so far.\n"
       "pagegrind mix editor.pgt player.pgt --start 0,500000 -o both.pgt");
-  command->add_option("TRACE", flags->traces, "Of any format")->type_name("")->required();
+  command->add_option("TRACE", flags->traces, "A trace of any format")->type_name("")->required();
   command->add_option("-o,--output", flags->output, "The .pgt file; - is standard output")
       ->type_name("FILE")
       ->required();
@@ -89,8 +90,8 @@ Command add_mix_command(CLI::App& app) {
       ->type_name("N,N,...");
   command->add_option("--end", flags->ends, "When each trace leaves (default: once it is over)")
       ->type_name("N,N,...");
-  command->add_flag("--loop", flags->loop, "Repeat each trace that has an end until then");
-  command->add_option("--slice", flags->slice, "Accesses in one turn")
+  command->add_flag("--loop", flags->loop, "Repeat each trace until its time in --end");
+  command->add_option("--slice", flags->slice, "How many accesses a trace makes in one turn")
       ->type_name("N")
       ->capture_default_str();
   add_input_options(*command, flags->input);

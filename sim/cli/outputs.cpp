@@ -27,9 +27,9 @@ void add_output_option(CLI::App& command, const std::string& name, std::string& 
 }
 
 void add_output_options(CLI::App& command, OutputFlags& flags) {
-  add_output_option(command, "--csv", flags.csv, "Every column");
-  add_output_option(command, "--json", flags.json, "Every column, and the time series");
-  add_output_option(command, "--html", flags.html, "A page of charts that opens offline");
+  add_output_option(command, "--csv", flags.csv, "Write the results with every column");
+  add_output_option(command, "--json", flags.json, "Write every column and the time series");
+  add_output_option(command, "--html", flags.html, "Write a page of charts that opens offline");
 }
 
 Outputs::Outputs(const OutputFlags& flags, std::span<const std::string> inputs,

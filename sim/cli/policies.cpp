@@ -27,7 +27,7 @@ Command add_policies_command(CLI::App& app) {
   auto flags = std::make_shared<PoliciesFlags>();
   CLI::App* command = app.add_subcommand("policies", "List the policies and their parameters");
   add_plugin_option(*command, flags->plugins);
-  add_output_option(*command, "--json", flags->json, "The list");
+  add_output_option(*command, "--json", flags->json, "Write the list");
   return {command, [flags] { return run_policies(*flags); }};
 }
 

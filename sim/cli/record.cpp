@@ -37,7 +37,9 @@ Command add_record_command(CLI::App& app) {
   auto flags = std::make_shared<RecordFlags>();
   CLI::App* command = app.add_subcommand("record", "Run a program and save its trace");
   command->footer("pagegrind record -o sort.pgt -- sort words.txt -o sorted.txt");
-  command->add_option("-o,--output", flags->output, "The .pgt file")->type_name("FILE")->required();
+  command->add_option("-o,--output", flags->output, "The .pgt file to write")
+      ->type_name("FILE")
+      ->required();
   add_capture_options(*command, flags->capture);
   return {command, [flags] { return capture_status([&] { return record_program(*flags); }); }};
 }

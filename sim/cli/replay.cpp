@@ -61,7 +61,7 @@ Command add_replay_command(CLI::App& app) {
   command->footer(
       "pagegrind replay --policy lru,cflru:window=0.5 --memory 5%,64M gedit.pgt\n"
       "pagegrind replay --filter --frames 100 --csv - lackey.log.gz");
-  command->add_option("TRACE", flags->traces, "Of any format; - is standard input")
+  command->add_option("TRACE", flags->traces, "A trace of any format; - is standard input")
       ->type_name("")
       ->required();
   add_simulation_options(*command, flags->simulation);

@@ -27,11 +27,11 @@ Command add_report_command(CLI::App& app) {
   auto flags = std::make_shared<ReportFlags>();
   CLI::App* command = app.add_subcommand("report", "Merge saved results, and show them again");
   command->footer(
-      "The shards of an experiment become exactly what one machine would have given.\n"
+      "Merging the shards of an experiment gives exactly the results of running it whole.\n"
       "pagegrind report shard-*.json --html whole.html");
   command
       ->add_option("RESULTS", flags->files,
-                   "What --json of run, replay or experiment wrote; - is standard input")
+                   "A file that run, replay or experiment wrote with --json; - is standard input")
       ->type_name("")
       ->required();
   add_output_options(*command, flags->output);

@@ -110,17 +110,18 @@ Command add_run_command(CLI::App& app) {
   auto flags = std::make_shared<RunFlags>();
   CLI::App* command = app.add_subcommand("run", "Run a program and simulate policies on it");
   command->footer(
-      "The program keeps its input and output; the table goes to standard error.\n"
+      "The program uses standard input and output as usual, and the table goes to standard error.\n"
       "pagegrind run -- sort words.txt -o sorted.txt\n"
       "pagegrind run --policy all --memory 5%,20% --save ls.pgt -- ls -l");
   add_simulation_options(*command, flags->simulation);
   add_capture_options(*command, flags->capture);
   command
       ->add_flag("--in-process", flags->in_process,
-                 "Simulate inside Valgrind: online policies, fixed sizes, no children")
+                 "Simulate inside Valgrind. This rules out opt, bound, plug-ins and sizes in %, "
+                 "and follows no children")
       ->group("Capture");
   add_output_options(*command, flags->output);
-  add_output_option(*command, "--save", flags->save, "The trace, as a .pgt file");
+  add_output_option(*command, "--save", flags->save, "Also save the trace, as a .pgt file");
   // Here standard output is the program's.
   for (CLI::Option* option : command->get_options()) {
     const std::string help = option->get_description();

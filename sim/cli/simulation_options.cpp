@@ -46,18 +46,17 @@ void add_simulation_options(CLI::App& command, SimulationFlags& flags) {
         ->allow_extra_args(false)
         ->group(kSimulationGroup);
   };
-  CLI::Option* policy =
-      list("--policy", "NAME[:KEY=VALUE],...", flags.policies,
-           fmt::format("Policies, or all; see pagegrind policies (default: {}; under linux, {})",
-                       kDefaultPolicies, kDefaultLinuxPolicies));
+  CLI::Option* policy = list("--policy", "NAME[:KEY=VALUE],...", flags.policies,
+                             fmt::format("The policies to simulate, or all; pagegrind policies "
+                                         "lists them (default: {}; under linux, {})",
+                                         kDefaultPolicies, kDefaultLinuxPolicies));
   help::offer(policy, policy_names());
   add_plugin_option(command, flags.plugins);
-  list(
-      "--memory", "SIZE,...", flags.memory,
-      fmt::format(
-          "Shares of the footprint, or bytes with a unit, as in 64M (default: {}; under linux, {})",
-          kDefaultMemory, kDefaultLinuxMemory));
-  list("--frames", "N,...", flags.frames, "Sizes of memory, in frames");
+  list("--memory", "SIZE,...", flags.memory,
+       fmt::format("Sizes of memory: bytes with a unit, as in 64M, or shares of the most that the "
+                   "program uses at once (default: {}; under linux, {})",
+                   kDefaultMemory, kDefaultLinuxMemory));
+  list("--frames", "N,...", flags.frames, "Sizes of memory, in frames of one page each");
 
   for (const Reach reach : {Reach::kPaging, Reach::kCounts, Reach::kSeries}) {
     add_setting_options(command, flags.settings, reach);
@@ -85,7 +84,8 @@ void add_setting_options(CLI::App& command, SettingsText& settings, Reach reach)
 }
 
 void add_plugin_option(CLI::App& command, std::vector<std::string>& files) {
-  command.add_option("--plugin", files, "Add the policies of a file made by pagegrind-c++")
+  command
+      .add_option("--plugin", files, "Add the policies of a plug-in that pagegrind-c++ compiled")
       ->type_name("FILE")
       ->check([](const std::string& word) { return word.empty() ? "the name is empty" : ""; })
       ->allow_extra_args(false)
@@ -93,7 +93,8 @@ void add_plugin_option(CLI::App& command, std::vector<std::string>& files) {
 }
 
 void add_jobs_option(CLI::App& command, std::string& jobs) {
-  command.add_option("-j,--jobs", jobs, "Threads (default: one for each processor)")
+  command
+      .add_option("-j,--jobs", jobs, "How many threads to use (default: one for each processor)")
       ->type_name("N")
       ->group(kSimulationGroup);
 }

@@ -133,17 +133,21 @@ void add_question_options(CLI::App& command, SizeFlags& flags) {
   option("--slowdown", "PERCENT", question.slowdown,
          fmt::format("How much longer paging may make the run (default: {})", kDefaultSlowdown));
   option("--run-time", "TIME", question.run_time,
-         "How long the program runs natively, as in 2.5s (default: told from its instructions)");
-  option("--fail-above", "SIZE", flags.fail_above, "Exit with 3 if this much is not enough");
+         "How long the program runs without pagegrind, as in 2.5s (default: estimated from its "
+         "instructions)");
+  option("--fail-above", "SIZE", flags.fail_above,
+         "Exit with status 3 if this much memory, as in 512M, is not enough");
 
   option("--model", "linux[:KEY=VALUE]", question.settings.model,
          "The kernel's tunables, as in linux:swap=off:page-cache=warm")
       ->group("Simulation");
   option("--device", "NAME[:KEY=VALUE]", question.settings.device,
-         "What holds swap and files: nvme, ssd, hdd, zram or another of replay's (default: nvme)")
+         "The device that holds swap and files: nvme, ssd, hdd, zram or any other that replay "
+         "takes (default: nvme)")
       ->group("Simulation");
   option("--policy", "NAME[:KEY=VALUE]", question.policy,
-         fmt::format("What the kernel reclaims by (default: {})", kDefaultSizePolicy))
+         fmt::format("How the kernel chooses pages to evict, as in linux-classic (default: {})",
+                     kDefaultSizePolicy))
       ->group("Simulation");
   add_plugin_option(command, flags.plugins);
   add_jobs_option(command, flags.jobs);
@@ -155,18 +159,20 @@ Command add_size_command(CLI::App& app) {
   auto flags = std::make_shared<SizeFlags>();
   CLI::App* command = app.add_subcommand("size", "Say how much memory a program needs under Linux");
   command->footer(
-      "A program keeps its input and output; its answer goes to standard error.\n"
+      "It simulates the run under many memory limits, and finds the lowest one that costs "
+      "little time. A program after -- uses standard input and output as usual, and the answer "
+      "then goes to standard error.\n"
       "pagegrind size -- sort words.txt -o sorted.txt\n"
       "pagegrind size --slowdown 20% --device zram --html sort.html sort.pgt\n"
       "pagegrind size --fail-above 64M -- make -j4");
   add_question_options(*command, *flags);
   add_source_options(*command, flags->source);
-  add_output_option(*command, "--csv", flags->output.csv, "The answer, as one row");
+  add_output_option(*command, "--csv", flags->output.csv, "Write the answer as one row");
   add_output_option(*command, "--json", flags->output.json,
-                    "The answer, the curve and the memory over the run");
+                    "Write the answer, every limit tried and the memory over the run");
   add_output_option(*command, "--html", flags->output.html,
-                    "The same as a page that opens offline");
-  command->add_option("--save", flags->save, "A program's trace, as a .pgt file")
+                    "Write the answer and its charts as a page that opens offline");
+  command->add_option("--save", flags->save, "Also save the program's trace, as a .pgt file")
       ->type_name("FILE")
       ->check([](const std::string& word) { return word.empty() ? "the name is empty" : ""; })
       ->group("Output");

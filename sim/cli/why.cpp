@@ -185,14 +185,16 @@ void add_why_options(CLI::App& command, WhyFlags& flags) {
     });
   };
   option("--by", join(why::kGroupingNames, "|"), flags.by,
-         "What a row stands for; the last four need a trace with --sites");
+         "What a row stands for; the last four need a trace that was recorded with --sites");
   option("--against", "FILE", flags.against,
-         "An older trace, to show what has become better and worse in the same memory");
-  option("--top", "N", flags.top, "Rows in a table on the terminal, or all");
+         "Compare with this older trace at the same size of memory, and show what has become "
+         "better and worse");
+  option("--top", "N", flags.top, "How many rows a table in the terminal shows, or all");
   command.add_flag("--own-code", flags.own_code,
                    "Charge what a library does to the line of your own that called it");
   option("--measure", "COLUMN", flags.measure,
-         "What --folded counts, and what pprof shows first (default: faults)");
+         "The column that --folded counts and pprof shows first, as in refaults or dirty_evictions "
+         "(default: faults)");
 }
 
 }  // namespace
@@ -202,7 +204,8 @@ Command add_why_command(CLI::App& app) {
   CLI::App* command =
       app.add_subcommand("why", "Name the code and the data behind the faults and writes");
   command->footer(
-      "A program keeps its input and output; its tables go to standard error.\n"
+      "Give --model linux to explain the paging that size predicts. A program after -- uses "
+      "standard input and output as usual, and the tables then go to standard error.\n"
       "pagegrind why -- sort words.txt -o sorted.txt\n"
       "pagegrind why --model linux --memory 64M --by line --html sort.html sort.pgt\n"
       "pagegrind why new.pgt --against old.pgt");
@@ -210,21 +213,24 @@ Command add_why_command(CLI::App& app) {
   add_simulation_options(*command, flags->simulation);
   add_source_options(*command, flags->source);
   add_output_options(*command, flags->output);
-  add_output_option(*command, "--callgrind", flags->callgrind, "A profile for KCachegrind");
-  add_output_option(*command, "--pprof", flags->pprof, "A profile for pprof");
-  add_output_option(*command, "--folded", flags->folded, "Folded stacks, for flamegraph.pl");
+  add_output_option(*command, "--callgrind", flags->callgrind, "Write a profile for KCachegrind");
+  add_output_option(*command, "--pprof", flags->pprof, "Write a profile for pprof");
+  add_output_option(*command, "--folded", flags->folded, "Write folded stacks for flamegraph.pl");
   add_output_option(*command, "--save", flags->save, "");
   const auto reword = [&](const char* name, const char* type, const char* help) {
     command->get_option(name)->type_name(type)->description(help);
   };
-  reword("--policy", "NAME[:KEY=VALUE]", "One policy (default: clock; under linux, linux-mglru)");
+  reword("--policy", "NAME[:KEY=VALUE]",
+         "The policy to simulate (default: clock; under linux, linux-mglru)");
   reword("--memory", "SIZE",
-         "A share of the footprint, or bytes with a unit (default: a size at which it pages)");
-  reword("--frames", "N", "The size of memory, in frames");
-  reword("--save", "FILE", "A program's trace, as a .pgt file");
-  reword("--csv", "FILE", "Every row of the table; - is standard output");
-  reword("--json", "FILE", "The same rows, and what was simulated; - is standard output");
-  reword("--html", "FILE", "A flame graph and tables that open offline; - is standard output");
+         "The size of memory: bytes with a unit, as in 64M, or a share of the most that the "
+         "program uses at once (default: a size at which the program pages)");
+  reword("--frames", "N", "The size of memory, in frames of one page each");
+  reword("--save", "FILE", "Also save the program's trace, as a .pgt file");
+  reword("--csv", "FILE", "Write every row of the table; - is standard output");
+  reword("--json", "FILE", "Write every row and the settings; - is standard output");
+  reword("--html", "FILE",
+         "Write a flame graph and tables that open offline; - is standard output");
   return {command, [command, flags] {
             return with_source(*command, flags->source, [&] { return run_why(*flags); });
           }};

@@ -29,7 +29,7 @@ constexpr Parameter kSwap{.name = "swap",
                           .words = "on|off"};
 constexpr Parameter kPageCache{
     .name = "page-cache",
-    .help = "warm if the files are already cached, and charged to someone else",
+    .help = "warm if the files are already cached, and do not count toward the limit",
     .type = ParameterType::kWord,
     .preset = "cold",
     .words = "cold|warm"};

@@ -33,7 +33,9 @@ Expected<Bytes> power_of_two(SettingWord word, Bytes min, Bytes max, const char*
 constexpr Setting kModelSetting{
     .name = "model",
     .type = "NAME[:KEY=VALUE]",
-    .help = "The machine: papers, or linux, which the linux- policies imply",
+    .help =
+        "The machine to simulate: papers, the simple one of the research papers, or linux, a model "
+        "of the real kernel. A linux- policy selects linux",
     .preset = "papers",
     .offers = "papers|linux",
     .reach = Reach::kPaging,
@@ -42,7 +44,7 @@ constexpr Setting kModelSetting{
 
 constexpr Setting kSeedSetting{.name = "seed",
                                .type = "N",
-                               .help = "For policies that choose at random",
+                               .help = "The seed of policies that choose at random",
                                .preset = "1",
                                .text = &SettingsText::seed,
                                .read = [](SettingWord word, Settings& to) {
@@ -53,7 +55,7 @@ constexpr Setting kSeedSetting{.name = "seed",
 constexpr Setting kPageSizeSetting{
     .name = "page-size",
     .type = "SIZE",
-    .help = "From 512 to 2M",
+    .help = "The size of a page, from 512 to 2M; under linux, only 4K",
     .preset = "4K",
     .reach = Reach::kPaging,
     .text = &SettingsText::page_size,
@@ -67,7 +69,7 @@ constexpr Setting kPageSizeSetting{
 constexpr Setting kSubpageSizeSetting{
     .name = "subpage-size",
     .type = "SIZE",
-    .help = "What one dirty bit covers, from a cache line to the page",
+    .help = "The part of a page that one dirty bit covers, from a cache line to the whole page",
     .preset = "512",
     .reach = Reach::kPaging,
     .text = &SettingsText::subpage_size,
@@ -92,7 +94,7 @@ constexpr Setting kDeviceSetting{
 constexpr Setting kDramShareSetting{
     .name = "dram-share",
     .type = "SHARE",
-    .help = "Of hybrid memory's frames",
+    .help = "Of hybrid memory's frames, the share that is DRAM",
     .preset = "20%",
     .text = &SettingsText::dram_share,
     .read = [](SettingWord word, Settings& to) -> Refusal {
@@ -103,7 +105,7 @@ constexpr Setting kDramShareSetting{
 
 constexpr Setting kWarmupSetting{.name = "warmup",
                                  .type = "N",
-                                 .help = "References to run before counting",
+                                 .help = "Simulate the first N references without counting them",
                                  .preset = "0",
                                  .text = &SettingsText::warmup,
                                  .read = [](SettingWord word, Settings& to) {
@@ -114,7 +116,9 @@ constexpr Setting kWarmupSetting{.name = "warmup",
 constexpr Setting kLateWritebacksSetting{
     .name = "late-writebacks",
     .type = "fault|merge",
-    .help = "A write-back to an evicted page faults, or is charged to that eviction",
+    .help =
+        "Whether a cache's write-back to an evicted page is a fault, or is merged into that "
+        "eviction",
     .preset = "fault",
     .text = &SettingsText::late_writebacks,
     .read = [](SettingWord word, Settings& to) -> Refusal {
@@ -140,17 +144,18 @@ constexpr Setting kIgnoreUnmapsSetting{
       return Failure{"--ignore-unmaps is for the papers' model: Linux frees what is unmapped"};
     }};
 
-constexpr Setting kIntervalSetting{.name = "interval",
-                                   .type = "N",
-                                   .help = "References to a point of the time series",
-                                   .preset = "auto",
-                                   .reach = Reach::kSeries,
-                                   .text = &SettingsText::interval,
-                                   .read = [](SettingWord word, Settings& to) -> Refusal {
-                                     to.interval = parse_count(word.text).value_or(0);
-                                     if (to.interval > 0 || is_name(word.text, "auto")) return {};
-                                     return word.must_be("a whole number of at least 1, or auto");
-                                   }};
+constexpr Setting kIntervalSetting{
+    .name = "interval",
+    .type = "N",
+    .help = "How many references each point of the time series covers",
+    .preset = "auto",
+    .reach = Reach::kSeries,
+    .text = &SettingsText::interval,
+    .read = [](SettingWord word, Settings& to) -> Refusal {
+      to.interval = parse_count(word.text).value_or(0);
+      if (to.interval > 0 || is_name(word.text, "auto")) return {};
+      return word.must_be("a whole number of at least 1, or auto");
+    }};
 
 constexpr std::array kAllSettings{kModelSetting,       kSeedSetting,           kPageSizeSetting,
                                   kSubpageSizeSetting, kDeviceSetting,         kDramShareSetting,

@@ -98,8 +98,8 @@ Group exit_statuses() {
           {{"0", "Done"},
            {"1", "Failed, as on a file that is missing or damaged"},
            {"2", "Bad usage"},
-           {"3", "size: the program needs more than --fail-above"},
-           {"125", "With a program to run: capture or simulation failed"},
+           {"3", "size found that the program needs more than --fail-above"},
+           {"125", "A program was to be run, and its capture or simulation failed"},
            {"other",
             "A command that runs a program returns its status, whatever that is, or 128 + N after "
             "signal N"}}};
