@@ -1,5 +1,5 @@
-// All that a policy needs: the bases Policy and HybridPolicy, lists and heaps of pages, and
-// PAGEGRIND_PLUGIN. The manual's adding-a-policy.md explains them.
+// Include this to write a policy. It has the base classes Policy and HybridPolicy, lists and heaps
+// of pages, and PAGEGRIND_PLUGIN. The manual's adding-a-policy.md explains them.
 #pragma once
 
 #define PAGEGRIND_CHECK_POLICIES
@@ -16,7 +16,7 @@
 #include "sim/policy/parts/scan_queue.h"
 #include "sim/policy/policy.h"
 
-// Offers one or more policy classes to --plugin. It stands once in a plug-in, after the classes.
+// Makes one or more policy classes known to --plugin. Write it once, after the classes.
 // clang-format off
 #define PAGEGRIND_PLUGIN(...)                                                              \
   extern "C" [[gnu::visibility("default")]] const ::pagegrind::Manifest pagegrind_plugin{  \

@@ -1,5 +1,5 @@
 /* Marks a region of interest, from C or C++. Capture with --start-paused, and the trace holds only
- * what reaches memory between PAGEGRIND_REGION_BEGIN() and PAGEGRIND_REGION_END(). There is one
+ * what the program does between PAGEGRIND_REGION_BEGIN() and PAGEGRIND_REGION_END(). There is one
  * switch for all threads and processes, so regions do not nest. Outside pagegrind each macro costs
  * a few instructions and does nothing. */
 #ifndef PAGEGRIND_REGION_H

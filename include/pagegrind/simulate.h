@@ -1,5 +1,5 @@
-// Running policies on a trace: Registry, Plan, sweep(), and Results as a table, CSV or JSON. The
-// manual's library.md explains them.
+// Include this to simulate policies on a trace: choose() them, make a Plan with plan_of(), run it
+// with sweep(), and print the Results as a table, CSV or JSON. The manual's library.md has more.
 #pragma once
 
 // First, as it turns on the engine's checks.

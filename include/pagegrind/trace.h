@@ -1,5 +1,5 @@
-// Traces to read or to simulate: open_trace() and generate_trace(). The manual's library.md
-// explains them.
+// Include this to read a trace with open_trace(), or to make a synthetic one with generate_trace().
+// The manual's library.md explains them.
 #pragma once
 
 #include "sim/io/error.h"

@@ -8,8 +8,8 @@
 
 namespace pagegrind {
 
-// The built-in policies, then those of each file, which stays loaded for good. Throws an Error
-// that names the file.
+// Returns the built-in policies, then those of each plug-in. A plug-in is never unloaded. If one
+// cannot be loaded, this throws an Error that names its file.
 Registry registry_with(std::span<const std::string> plugins);
 
 }  // namespace pagegrind

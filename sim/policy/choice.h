@@ -31,8 +31,8 @@ struct Choice {
   bool default_sizes = false;
 };
 
-// One of Linux's own policies implies its model. Without a list, the policies are the model's usual
-// ones, and those that were added to the registry.
+// Parses the text as the command does. Naming a linux- policy selects Linux's model. If no policy
+// is named, the model's default policies are chosen, with those that were added to the registry.
 Expected<Choice> choose(const Registry& registry, ChoiceText text);
 
 }  // namespace pagegrind

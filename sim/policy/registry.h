@@ -48,8 +48,8 @@ class Registry {
   std::optional<Failure> add(const PolicyInfo& info);
   const std::vector<const PolicyInfo*>& policies() const { return policies_; }
 
-  // "clock,ws-clock:coefficient=0.5", where "all" may stand as a name; empty for the default list.
-  // Both of those mean the policies that can run on the model.
+  // Parses a list such as "clock,ws-clock:coefficient=0.5". The name "all" gives every policy, and
+  // an empty list the default ones; both leave out those that cannot run on the model.
   Expected<std::vector<PolicySpec>> parse(std::string_view list, const Model& model = {}) const;
 
  private:

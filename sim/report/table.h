@@ -1,4 +1,4 @@
-// Results for a terminal: a table for each trace and size, with each policy relative to clock.
+// Results for a terminal: a table for each trace and size, which compares each policy with a base.
 #pragma once
 
 #include <cstdint>

@@ -14,7 +14,7 @@ inline constexpr std::uint64_t kResultsFormatVersion = 1;
 std::string results_json(const Results& results);
 std::string workload_json(const Workload& workload);
 
-// Throws an Error that starts with `name`.
+// Reads what results_json() wrote. On bad text it throws an Error that starts with `name`.
 Results parse_results(std::string_view text, const std::string& name);
 
 }  // namespace pagegrind

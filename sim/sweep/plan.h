@@ -12,8 +12,8 @@
 namespace pagegrind {
 
 struct Plan {
-  // They cut the trace into pages. A job's own may differ, but not in their Paging, other than
-  // in the keys of Linux's model. There, a share is of the peak under these.
+  // These settings cut the trace into pages, so each job's own must have the same Paging, except
+  // for the keys of Linux's model. Under that model, a share is of the peak with these settings.
   Settings settings;
   std::vector<Job> jobs;
   unsigned threads = 1;
@@ -22,11 +22,11 @@ struct Plan {
   OnProgress on_progress;      // by default, a line on the terminal
 };
 
-// Every policy at the first size, then at the second, and so on.
+// Makes a job for every policy at the first size, then at the second, and so on.
 std::vector<Job> every_job(std::span<const PolicySpec> policies, std::span<const MemorySize> sizes,
                            const Settings& settings);
 
-// Every job of the choice. Throws a UsageError for what no trace could mend.
+// Plans every policy of the choice at every size. Throws a UsageError if no trace could suit it.
 Plan plan_of(const Choice& choice, unsigned threads);
 
 // Throws a UsageError for a plan that does not suit the trace, as far as its header tells.

@@ -9,8 +9,9 @@
 
 namespace pagegrind {
 
-// Gives one workload, and the rows of the jobs that can run, in the plan's order. Throws Cancelled
-// if the plan's on_progress returns false.
+// Runs the plan's jobs on the reader's trace, which the results call `name`. The results describe
+// the trace, and have a row for each job that can run, in the plan's order. Throws Cancelled if the
+// plan's on_progress returns false.
 Results sweep(const std::string& name, TraceReader& reader, const Plan& plan);
 
 }  // namespace pagegrind

@@ -31,7 +31,7 @@ struct GeneratorOptions {
   Bytes page_size{4096};
 };
 
-// The same options give the same accesses on every platform. Impossible ones are a UsageError.
+// The same options give the same accesses on every platform. Impossible options throw a UsageError.
 std::unique_ptr<TraceReader> generate_trace(const GeneratorOptions& options);
 
 }  // namespace pagegrind

@@ -18,8 +18,8 @@ std::vector<std::string_view> input_format_names();
 // Throws a UsageError for options that no trace could satisfy.
 void validate(const InputOptions& options);
 
-// "-" is standard input. At its end the reader throws if the trace was empty, or was incomplete
-// and that is not allowed. The summary's notes include the count of skipped lines.
+// The path "-" is standard input. At the trace's end, read() throws if the trace was empty, or was
+// cut short without options.allow_incomplete. The summary's notes count the skipped lines.
 std::unique_ptr<TraceReader> open_trace(const std::string& path, const InputOptions& options);
 std::unique_ptr<TraceReader> open_trace(std::unique_ptr<ByteSource> bytes,
                                         const InputOptions& options);
