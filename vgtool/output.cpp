@@ -56,14 +56,14 @@ Output::~Output() { VG_(close)(descriptor_); }
 
 void Output::write_frame(std::string_view frame) {
   while (!frame.empty()) {
-    const SysRes written = system_call(control_ != nullptr ? __NR_sendto : __NR_write, descriptor_,
-                                       word_of(frame.data()), frame.size(), VKI_MSG_NOSIGNAL);
-    if (!sr_isError(written)) {
-      frame.remove_prefix(sr_Res(written));
+    const SysRes sent = system_call(control_ != nullptr ? __NR_sendto : __NR_write, descriptor_,
+                                    word_of(frame.data()), frame.size(), VKI_MSG_NOSIGNAL);
+    if (!sr_isError(sent)) {
+      frame.remove_prefix(sr_Res(sent));
     } else if (control_ != nullptr && control_->closed) {
       return;
-    } else if (sr_Err(written) != VKI_EINTR) {
-      fail_to_write(name_, written);
+    } else if (sr_Err(sent) != VKI_EINTR) {
+      fail_to_write(name_, sent);
     }
   }
 }

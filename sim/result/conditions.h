@@ -13,7 +13,7 @@ struct Conditions {
   std::vector<std::string> common;  // of the settings that every row has: "seed 3"
   std::string own;                  // of those that only some policies have: "20% DRAM"
 
-  auto operator<=>(const Conditions&) const = default;
+  auto operator<=>(const Conditions&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 Conditions conditions_of(const Row& row);

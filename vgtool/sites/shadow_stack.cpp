@@ -47,11 +47,10 @@ void ShadowStack::leave_alternate_stack() {
 }
 
 SiteId ShadowStack::number(Top top, SiteTree& tree) {
-  path_.clear();
   for (; at(top).site == kUnknown; top = at(top).below) path_.push_back(top);
   SiteId site = at(top).site;
-  for (auto next = path_.rbegin(); next != path_.rend(); ++next) {
-    Frame& frame = at(*next);
+  for (; !path_.empty(); path_.pop_back()) {
+    Frame& frame = at(path_.back());
     site = frame.site = tree.call(site, frame.code, frame.target);
   }
   return site;
@@ -66,11 +65,10 @@ void ShadowStack::forget_sites() {
 }
 
 void ShadowStack::settle() {
-  path_.clear();
   for (; index_of(top_) >= settled_; top_ = at(top_).below) path_.push_back(top_);
   const std::size_t kept = index_of(top_) + 1;
   std::size_t size = kept;
-  for (auto next = path_.rbegin(); next != path_.rend(); ++next) frames_[size++] = at(*next);
+  for (; !path_.empty(); path_.pop_back()) frames_[size++] = at(path_.back());
   frames_.resize(size);
   link_from(kept);
   if (size > kMaxDepth) {

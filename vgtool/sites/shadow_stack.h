@@ -84,7 +84,7 @@ class ShadowStack {
   // Of the stack that a handler is running on, if it has its own.
   Address alternate_start_ = 0;
   std::uint64_t alternate_size_ = 0;
-  std::vector<Top> path_;  // scratch
+  std::vector<Top> path_;  // scratch, which each user leaves empty
 };
 
 }  // namespace pagegrind::tool

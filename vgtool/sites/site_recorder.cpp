@@ -70,8 +70,9 @@ void SiteRecorder::catch_up() {
     position = {std::min(before.accesses, end.accesses), std::min(before.touches, end.touches)};
     return position != before;
   };
-  for (auto event = block_.events.rbegin(); event != block_.events.rend(); ++event) {
-    if (!is_cut(event->position)) break;
+  for (auto event = block_.events.rbegin();
+       event != block_.events.rend() && is_cut(event->position);) {
+    ++event;
   }
   if (entered_.block == held_.size()) is_cut(entered_.position);
   take_steps(UINT64_MAX);

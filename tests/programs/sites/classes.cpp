@@ -34,8 +34,9 @@ FRAME void order() {
 
 int main(int argc, char** /*argv*/) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  mmap(reinterpret_cast<void*>(ARENA_ADDRESS), 4 * PAGE, PROT_READ | PROT_WRITE,
-       MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
+  const void* arena = mmap(reinterpret_cast<void*>(ARENA_ADDRESS), 4 * PAGE, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
+  if (arena == MAP_FAILED) return 1;
   try {
     shop::stock(argc);
   } catch (int) {
