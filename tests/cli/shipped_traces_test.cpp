@@ -58,12 +58,15 @@ TEST(ShippedTraces, TakeLessThan45MB) {
   EXPECT_LT(bytes, 45'000'000U);
 }
 
-TEST(Readme, ShowsWhatItsCommandPrints) {
+TEST(Readme, ShowsTheTableThatItsCommandPrints) {
   const std::string command =
-      "pagegrind replay --policy clock,ws-clock,craw,lru,opt --memory 10% traces/gedit.pgt";
-  const Outcome outcome = Workspace().run("cd '" + source_path("") + "' && " + command);
+      "pagegrind replay --policy linux-mglru,linux-classic,clock,ws-clock --memory 40% "
+      "traces/gedit.pgt";
+  const Outcome table = Workspace().run("cd '" + source_path("") + "' && " + command +
+                                        " | sed -n '/^Memory limit/,/^ws-clock/p'");
   EXPECT_THAT(read_file(source_path("README.md")),
-              testing::HasSubstr("$ " + command + "\n" + outcome.out + "```"));
+              testing::HasSubstr("$ " + command + "\n...\n" + table.out + "...\n```"));
+  EXPECT_THAT(read_file(source_path("scripts/quickstart")), testing::HasSubstr(command));
 }
 
 }  // namespace
