@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(pagegrind
   VERSION 1.1.0
-  DESCRIPTION "How much memory a program needs, which code pages, and what each policy costs"
+  DESCRIPTION "How much memory a program needs, why it pages, and what each policy costs"
   LANGUAGES C CXX)
 
 option(PAGEGRIND_CAPTURE "Build the Valgrind tool, if Valgrind is there" ON)

@@ -1,4 +1,4 @@
-"""Page faults and swap writes of real programs, under every replacement policy.
+"""How much memory a program needs, why it pages, and what each policy costs.
 
     pagegrind.record(["sort", "words.txt"], "sort.pgt")
     rows = pagegrind.replay("sort.pgt", policy=["clock", "lru"], memory=["10%", "30%"])

@@ -1,6 +1,10 @@
 #include "sim/cli/trace_or_program.h"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <filesystem>
+#include <fstream>
 
 #include "sim/cli/commands.h"
 #include "sim/cli/input_options.h"
@@ -15,6 +19,17 @@ void refuse_capture_options(const CLI::App& command) {
     if (option->get_group() != "Capture" || option->count() == 0 || shapes_a_cache) continue;
     throw UsageError("{} is for a program, which goes after --", option->get_name());
   }
+}
+
+// Some file systems mark every file as executable, so the first bytes must agree.
+bool is_program(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored) || access(path.c_str(), X_OK) != 0) {
+    return false;
+  }
+  std::string start(4, '\0');
+  std::ifstream(path).read(start.data(), std::ssize(start));
+  return start == "\177ELF" || start.starts_with("#!");
 }
 
 }  // namespace
@@ -33,7 +48,7 @@ int with_source(const CLI::App& command, SourceFlags& flags, const std::function
     }
     return capture_status(work);
   }
-  if (words.size() > 1) {
+  if (words.size() > 1 || is_program(words.front())) {
     throw UsageError("{} takes one trace; to run a program, put -- before its name",
                      command.get_name());
   }

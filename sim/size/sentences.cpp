@@ -89,6 +89,12 @@ std::string trust_sentence(const Sizing& sizing) {
     return "Take these figures as rough: only traces with kernel events were checked against a "
            "real kernel, and pagegrind record makes such a trace.";
   }
+  // A recording leaves out the repeated touches of at least 128 recent pages.
+  constexpr Bytes kLeastSeenWell{1U << 20};
+  if (sizing.enough_bytes() < kLeastSeenWell) {
+    return "Take these figures as rough: a recording shows too few of the faults in less than 1 "
+           "MiB.";
+  }
   return fmt::format(
       "In tests of twelve programs against Linux 6.12{}, the peak was right to within {}%, and for "
       "all but one the least limit to within {}% or 1 MiB. At the limit that is enough, the major "

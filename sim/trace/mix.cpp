@@ -156,6 +156,9 @@ class Mixer final : public TraceReader {
     for (const std::string& note : own.notes) {
       summary_.notes.push_back(program.part.name + ": " + note);
     }
+    if (program.reader->header().detail >= Detail::kKernel) {
+      summary_.notes.push_back(program.part.name + ": a mix leaves out its kernel events");
+    }
   }
 
   void add_totals(const TraceSummary& pass) {

@@ -58,6 +58,12 @@ TEST(ShippedTraces, TakeLessThan45MB) {
   EXPECT_LT(bytes, 45'000'000U);
 }
 
+TEST(ShippedTraces, LoseTheirKernelEventsInAMixWithANote) {
+  const Outcome outcome =
+      Workspace().run("pagegrind mix '" + source_path("traces/redis.pgt") + "' -o mix.pgt");
+  EXPECT_THAT(outcome.err, testing::HasSubstr("redis.pgt: a mix leaves out its kernel events"));
+}
+
 TEST(Readme, ShowsTheTableThatItsCommandPrints) {
   const std::string command =
       "pagegrind replay --policy linux-mglru,linux-classic,clock,ws-clock --memory 40% "

@@ -116,6 +116,14 @@ TEST_F(SizeCommand, FailAboveExitsWithThreeAndStillAnswers) {
   EXPECT_TRUE(has("a.json"));
 }
 
+TEST_F(SizeCommand, SaysHowToRunAProgramThatIsGivenAsATrace) {
+  for (const char* command : {"pagegrind size /bin/ls", "pagegrind why ./job"}) {
+    const Outcome outcome = run(std::string("echo '#!/bin/sh' >job; chmod +x job; ") + command);
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("put -- before its name"));
+  }
+}
+
 TEST_F(SizeCommand, RefusesWhatMakesNoSense) {
   const std::string before = read("trace.txt");
   for (const auto& [options, cause] :
