@@ -24,3 +24,14 @@ const explanation = JSON.parse(part('explanation').textContent ?? '');
 function part(id) {
   return /** @type {HTMLElement} */ (byId(id));
 }
+
+/**
+ * The report's drop-down list, with the types that it cannot declare itself.
+ * @template T
+ * @param {{id: string, label: string, options: T[], chosen: T,
+ *          nameOf: (option: T) => string, onChoose: (option: T) => void}} list
+ * @returns {HTMLElement | null}
+ */
+function dropDown(list) {
+  return chooser(/** @type {any} */ (list));
+}

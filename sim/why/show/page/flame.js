@@ -133,23 +133,23 @@ function drawGraphSection() {
     graph.search = search.value.toLowerCase();
     drawFlame();
   });
-  const stacks = chooser({
+  const stacks = dropDown({
     id: 'choose-stacks',
     label: 'Stacks',
     options: flames,
     chosen: graph.flame,
-    nameOf: (/** @type {any} */ flame) => flame.title,
+    nameOf: flame => flame.title,
     onChoose: (/** @type {Flame} */ flame) => {
       Object.assign(graph, {flame, root: treeOf(flame), zoomed: null});
       drawFlame();
     },
   });
-  const width = chooser({
+  const width = dropDown({
     id: 'choose-measure',
     label: 'Width',
     options: measures,
     chosen: measures[graph.measure],
-    nameOf: (/** @type {any} */ measure) => measure.label,
+    nameOf: measure => measure.label,
     onChoose: (/** @type {Measure} */ measure) => {
       graph.measure = measures.indexOf(measure);
       fill(part('pointed'));

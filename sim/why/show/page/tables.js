@@ -127,12 +127,12 @@ function drawEntries() {
 }
 
 function drawTableSection() {
-  const by = chooser({
+  const by = dropDown({
     id: 'choose-by',
     label: 'By',
     options: explanation.tables,
     chosen: listing.table,
-    nameOf: (/** @type {any} */ table) => table.by,
+    nameOf: table => table.by,
     onChoose: (/** @type {Table} */ table) => {
       Object.assign(listing, {table, hasAllRows: false});
       drawEntries();
