@@ -73,14 +73,18 @@ void add_setting_options(CLI::App& command, SettingsText& settings, Reach reach)
       command.add_flag(name, settings.*setting.flag, help)->group(kSimulationGroup);
       continue;
     }
-    CLI::Option* option = command.add_option(name, settings.*setting.text, help)
-                              ->type_name(std::string(setting.type))
-                              ->check([](const std::string& word) {
-                                return word.empty() ? "the value is empty" : "";
-                              })
-                              ->group(kSimulationGroup);
+    CLI::Option* option =
+        add_word_option(command, name, std::string(setting.type), settings.*setting.text, help)
+            ->group(kSimulationGroup);
     help::offer(option, split(setting.offers, '|'));
   }
+}
+
+CLI::Option* add_word_option(CLI::App& command, const std::string& name, const std::string& type,
+                             std::string& value, const std::string& help) {
+  return command.add_option(name, value, help)->type_name(type)->check([](const std::string& word) {
+    return word.empty() ? "the value is empty" : "";
+  });
 }
 
 void add_plugin_option(CLI::App& command, std::vector<std::string>& files) {

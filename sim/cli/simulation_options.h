@@ -33,6 +33,9 @@ void add_simulation_options(CLI::App& command, SimulationFlags& flags);
 // Those of one reach alone: Reach::kPaging gives the options that cut a trace into pages.
 void add_setting_options(CLI::App& command, SettingsText& settings, Reach reach);
 
+// An option that keeps its word as typed, and refuses an empty one.
+CLI::Option* add_word_option(CLI::App& command, const std::string& name, const std::string& type,
+                             std::string& value, const std::string& help);
 void add_plugin_option(CLI::App& command, std::vector<std::string>& files);
 
 void add_jobs_option(CLI::App& command, std::string& jobs);

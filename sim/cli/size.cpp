@@ -123,31 +123,29 @@ int run_size(const SizeFlags& flags) {
 }
 
 void add_question_options(CLI::App& command, SizeFlags& flags) {
-  const auto option = [&](const char* name, const char* type, std::string& value,
-                          const std::string& help) {
-    return command.add_option(name, value, help)
-        ->type_name(type)
-        ->check([](const std::string& word) { return word.empty() ? "the value is empty" : ""; });
-  };
   SizeText& question = flags.question;
-  option("--slowdown", "PERCENT", question.slowdown,
-         fmt::format("How much longer paging may make the run (default: {})", kDefaultSlowdown));
-  option("--run-time", "TIME", question.run_time,
-         "How long the program runs without pagegrind, as in 2.5s (default: estimated from its "
-         "instructions)");
-  option("--fail-above", "SIZE", flags.fail_above,
-         "Exit with status 3 if this much memory, as in 512M, is not enough");
+  add_word_option(
+      command, "--slowdown", "PERCENT", question.slowdown,
+      fmt::format("How much longer paging may make the run (default: {})", kDefaultSlowdown));
+  add_word_option(
+      command, "--run-time", "TIME", question.run_time,
+      "How long the program runs without pagegrind, as in 2.5s (default: estimated from its "
+      "instructions)");
+  add_word_option(command, "--fail-above", "SIZE", flags.fail_above,
+                  "Exit with status 3 if this much memory, as in 512M, is not enough");
 
-  option("--model", "linux[:KEY=VALUE]", question.settings.model,
-         "The kernel's tunables, as in linux:swap=off:page-cache=warm")
+  add_word_option(command, "--model", "linux[:KEY=VALUE]", question.settings.model,
+                  "The kernel's tunables, as in linux:swap=off:page-cache=warm")
       ->group("Simulation");
-  option("--device", "NAME[:KEY=VALUE]", question.settings.device,
-         "The device that holds swap and files: nvme, ssd, hdd, zram or any other that replay "
-         "takes (default: nvme)")
+  add_word_option(
+      command, "--device", "NAME[:KEY=VALUE]", question.settings.device,
+      "The device that holds swap and files: nvme, ssd, hdd, zram or any other that replay "
+      "takes (default: nvme)")
       ->group("Simulation");
-  option("--policy", "NAME[:KEY=VALUE]", question.policy,
-         fmt::format("How the kernel chooses pages to evict, as in linux-classic (default: {})",
-                     kDefaultSizePolicy))
+  add_word_option(
+      command, "--policy", "NAME[:KEY=VALUE]", question.policy,
+      fmt::format("How the kernel chooses pages to evict, as in linux-classic (default: {})",
+                  kDefaultSizePolicy))
       ->group("Simulation");
   add_plugin_option(command, flags.plugins);
   add_jobs_option(command, flags.jobs);

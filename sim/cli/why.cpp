@@ -178,23 +178,21 @@ int run_why(const WhyFlags& flags) {
 }
 
 void add_why_options(CLI::App& command, WhyFlags& flags) {
-  const auto option = [&](const char* name, const std::string& type, std::string& value,
-                          const char* help) {
-    command.add_option(name, value, help)->type_name(type)->check([](const std::string& word) {
-      return word.empty() ? "the value is empty" : "";
-    });
-  };
-  option("--by", join(why::kGroupingNames, "|"), flags.by,
-         "What a row stands for; the last four need a trace that was recorded with --sites");
-  option("--against", "FILE", flags.against,
-         "Compare with this older trace at the same size of memory, and show what has become "
-         "better and worse");
-  option("--top", "N", flags.top, "How many rows a table in the terminal shows, or all");
+  add_word_option(
+      command, "--by", join(why::kGroupingNames, "|"), flags.by,
+      "What a row stands for; the last four need a trace that was recorded with --sites");
+  add_word_option(
+      command, "--against", "FILE", flags.against,
+      "Compare with this older trace at the same size of memory, and show what has become "
+      "better and worse");
+  add_word_option(command, "--top", "N", flags.top,
+                  "How many rows a table in the terminal shows, or all");
   command.add_flag("--own-code", flags.own_code,
                    "Charge what a library does to the line of your own that called it");
-  option("--measure", "COLUMN", flags.measure,
-         "The column that --folded counts and pprof shows first, as in refaults or dirty_evictions "
-         "(default: faults)");
+  add_word_option(
+      command, "--measure", "COLUMN", flags.measure,
+      "The column that --folded counts and pprof shows first, as in refaults or dirty_evictions "
+      "(default: faults)");
 }
 
 }  // namespace
