@@ -1,25 +1,29 @@
 // Where instrumented code leaves the program's accesses, with plain stores and no call. The caches
 // then take many at a time, in a tight loop.
 //
-// Instrumented code keeps its position in a shadow register: the instructions that it has run in
-// the high half, the byte offset of the next entry in the low half. So one addition advances both.
-// The buffer is emptied whenever that code stops, so that every other hook finds it empty.
+// The batch is handed over whenever that code stops, so that every other hook finds none begun.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 
-#include "sim/base/access.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool::access_buffer {
 
-// A superblock that starts beyond this offset calls drain() first.
-inline constexpr std::uint32_t kFullOffset = 2048 * sizeof(Access);
-inline constexpr std::size_t kMaxSuperblockEntries = 8192;
-inline constexpr std::size_t kCapacity = kFullOffset / sizeof(Access) + kMaxSuperblockEntries;
-inline constexpr std::uint64_t kOneInstruction = std::uint64_t{1} << 32;
+// How far the batch has come. It is one word, so that one addition advances all of it.
+struct Position {
+  std::uint64_t next_entry : 32;  // an address in the tool's own image, which lies low
+  std::uint64_t stores : 12;
+  std::uint64_t instructions : 20;
+};
 
+// What instrumented code keeps in the running thread's shadow registers.
+struct Cursor {
+  Position position;
+  std::uint32_t limit;  // a superblock that starts beyond this entry calls drain() first
+};
+
+// Of the buffer's first entry.
 Addr address();
 void drain();
 

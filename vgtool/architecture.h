@@ -18,7 +18,7 @@ namespace pagegrind::tool {
 using Registers = VexGuestArchState;
 using CallArguments = std::array<UWord, 4>;
 // A function of the tool's that instrumented code calls with the program's registers.
-using Probe = void (*)(UWord offset, const Registers* registers, UWord detail, Addr target);
+using Probe = void (*)(Addr entry, const Registers* registers, UWord detail, Addr target);
 struct ProbeCall {
   void* function;
   IRExpr* second_argument;
@@ -71,10 +71,10 @@ inline IRJumpKind kind_of_jump(IRJumpKind reported, Addr instruction) {
 }
 
 // Here Valgrind cannot pass the registers' address as an argument. Translated code keeps it in x21.
-inline void call_with_registers(UWord offset, Probe probe, UWord detail, Addr target) {
+inline void call_with_registers(Addr entry, Probe probe, UWord detail, Addr target) {
   const Registers* registers = nullptr;
   asm volatile("mov %0, x21" : "=r"(registers));
-  probe(offset, registers, detail, target);
+  probe(entry, registers, detail, target);
 }
 inline ProbeCall call_of(Probe probe) {
   return {reinterpret_cast<void*>(call_with_registers), IRExpr_Const(IRConst_U64(word_of(probe)))};

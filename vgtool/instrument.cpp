@@ -2,16 +2,28 @@
 
 #include <array>
 #include <bit>
+#include <cstddef>
 #include <span>
+#include <utility>
 
 #include "vgtool/access_buffer.h"
 #include "vgtool/architecture.h"
+#include "vgtool/batch.h"
 #include "vgtool/sites/probes.h"
 
 namespace pagegrind::tool {
 namespace {
 
+using access_buffer::Cursor;
+using access_buffer::Position;
+
 IRExpr* constant(std::uint64_t value) { return IRExpr_Const(IRConst_U64(value)); }
+
+// What an entry adds to the position.
+std::uint64_t step_of(AccessKind kind) {
+  return std::bit_cast<std::uint64_t>(
+      Position{.next_entry = sizeof(PackedAccess), .stores = kind == AccessKind::kWrite});
+}
 
 class Instrumenter {
  public:
@@ -23,15 +35,15 @@ class Instrumenter {
 
   void add(IRStmt* statement) {
     // What comes before the first instruction is Valgrind's own.
-    if (offset_ == nullptr && statement->tag == Ist_IMark) begin();
-    if (offset_ != nullptr && probes_) probes_->observe(*statement);
-    if (offset_ != nullptr) note_accesses(*statement);
+    if (first_ == nullptr && statement->tag == Ist_IMark) begin();
+    if (first_ != nullptr && probes_) probes_->observe(*statement);
+    if (first_ != nullptr) note_accesses(*statement);
     addStmtToIRSB(out_, statement);
   }
 
   IRSB* finish() {
-    if (offset_ != nullptr) commit();
-    if (offset_ != nullptr && probes_) probes_->finish();
+    if (first_ != nullptr) commit();
+    if (first_ != nullptr && probes_) probes_->finish();
     return out_;
   }
 
@@ -55,19 +67,19 @@ class Instrumenter {
     if constexpr (kPointerTag == 0) return address;
     return assign(Ity_I64, IRExpr_Binop(Iop_And64, address, constant(~kPointerTag)));
   }
-  IRExpr* load_offset() { return assign(Ity_I32, IRExpr_Get(shadow_, Ity_I32)); }
+  IRExpr* load_next_entry() { return assign(Ity_I32, IRExpr_Get(shadow_, Ity_I32)); }
   Int size_of(IRExpr* value) const { return sizeofIRType(typeOfIRExpr(out_->tyenv, value)); }
 
   void begin() {
     IRDirty* call = unsafeIRDirty_0_N(
         0, "drain", VG_(fnptr_to_fnentry)(reinterpret_cast<void*>(access_buffer::drain)),
         mkIRExprVec_0());
-    IRExpr* full = IRExpr_Const(IRConst_U32(access_buffer::kFullOffset));
-    call->guard = assign(Ity_I1, IRExpr_Binop(Iop_CmpLT32U, full, load_offset()));
+    IRExpr* limit = assign(Ity_I32, IRExpr_Get(shadow_ + Int{offsetof(Cursor, limit)}, Ity_I32));
+    call->guard = assign(Ity_I1, IRExpr_Binop(Iop_CmpLT32U, limit, load_next_entry()));
     call->nFxState = 1;
-    call->fxState[0] = {Ifx_Modify, static_cast<UShort>(shadow_), sizeof(std::uint64_t), 0, 0};
+    call->fxState[0] = {Ifx_Modify, static_cast<UShort>(shadow_), sizeof(Cursor), 0, 0};
     addStmtToIRSB(out_, IRStmt_Dirty(call));
-    offset_ = assign(Ity_I64, IRExpr_Unop(Iop_32Uto64, load_offset()));
+    first_ = assign(Ity_I64, IRExpr_Unop(Iop_32Uto64, load_next_entry()));
   }
 
   void note_accesses(const IRStmt& statement) {
@@ -116,7 +128,7 @@ class Instrumenter {
 
   void note_instruction(Addr address, UInt length) {
     release();
-    ++instructions_;
+    pending_ += std::bit_cast<std::uint64_t>(Position{.instructions = 1});
     if (length == 0) return;  // Valgrind could not decode it
     if (!caches_) return append({AccessKind::kFetch, constant(address), static_cast<Int>(length)});
     // Fetching again from the most recent line changes nothing.
@@ -161,26 +173,31 @@ class Instrumenter {
   void append_if(IRExpr* guard, const Entry& entry) {
     commit();
     store(labelled(entry));
-    IRExpr* step = assign(Ity_I64, IRExpr_ITE(guard, constant(sizeof(Access)), constant(0)));
-    offset_ = sum(offset_, step);
-    advance(step);
+    const auto if_guard = [&](std::uint64_t value) {
+      return assign(Ity_I64, IRExpr_ITE(guard, constant(value), constant(0)));
+    };
+    first_ = sum(first_, if_guard(sizeof(PackedAccess)));
+    advance(if_guard(step_of(entry.kind)));
   }
 
   void release() {
     if (!held_) return;
     store(*held_);
+    pending_ += step_of(held_->kind);
     held_.reset();
     ++entries_;
   }
 
   void store(const Entry& entry) {
-    tl_assert(++stored_ <= access_buffer::kMaxSuperblockEntries);
-    const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(
-        Access(entry.kind, 0, Bytes{static_cast<std::uint64_t>(entry.size)}));
-    if (probes_) probes_->label_entry(offset_, entries_ * sizeof(Access), entry.code);
-    Addr place = access_buffer::address() + entries_ * sizeof(Access);
+    tl_assert(++stored_ <= kMaxSuperblockAccesses);
+    const Bytes size{static_cast<std::uint64_t>(entry.size)};
+    tl_assert(size <= PackedAccess::kMaxSize);
+    const auto words =
+        std::bit_cast<std::array<std::uint64_t, 2>>(PackedAccess(entry.kind, 0, size));
+    Addr place = entries_ * sizeof(PackedAccess);
+    if (probes_) probes_->label_entry(first_, place, entry.code);
     for (IRExpr* word : {untagged(entry.address), constant(words[1])}) {
-      addStmtToIRSB(out_, IRStmt_Store(Iend_LE, sum(offset_, constant(place)), word));
+      addStmtToIRSB(out_, IRStmt_Store(Iend_LE, sum(first_, constant(place)), word));
       place += sizeof(std::uint64_t);
     }
   }
@@ -188,10 +205,7 @@ class Instrumenter {
   // Makes the entries so far count, before control may leave the superblock.
   void commit() {
     release();
-    const std::uint64_t total =
-        instructions_ * access_buffer::kOneInstruction + entries_ * sizeof(Access);
-    if (total != committed_) advance(constant(total - committed_));
-    committed_ = total;
+    if (pending_ != 0) advance(constant(std::exchange(pending_, 0)));
   }
 
   // Reading the position afresh leaves the program one more register.
@@ -201,16 +215,15 @@ class Instrumenter {
   }
 
   IRSB* out_;
-  Int shadow_;  // where the position is kept in the guest state
+  Int shadow_;  // where the cursor is kept in the guest state
   const std::optional<CacheGeometry>& caches_;
   std::optional<SiteProbes> probes_;
-  IRExpr* offset_ = nullptr;   // of the first entry, moved on by each guarded one that counts
+  IRExpr* first_ = nullptr;    // the first entry, moved on by each guarded one that counts
   std::optional<Entry> held_;  // the instruction's next access may yet replace it
   Addr fetched_line_ = kNoLine;
-  std::uint64_t instructions_ = 0;
   std::size_t entries_ = 0;  // without the guarded ones
   std::size_t stored_ = 0;
-  std::uint64_t committed_ = 0;  // how far instructions and those entries have moved the position
+  std::uint64_t pending_ = 0;  // what the position has yet to advance by
 };
 
 }  // namespace

@@ -25,8 +25,9 @@ std::vector<std::pair<Addr, SizeT>>* written;
 
 void touch(AccessKind kind, Addr address, SizeT size) {
   while (size > 0 && VG_(am_is_valid_for_client)(address, 1, VKI_PROT_NONE)) {
-    const SizeT piece = std::min<SizeT>(size, VKI_PAGE_SIZE - address % VKI_PAGE_SIZE);
-    record({{Access(kind, address, Bytes{piece})}});
+    const SizeT most = PackedAccess::kMaxSize.count;
+    const SizeT piece = std::min(size, most - address % most);
+    record({{{PackedAccess(kind, address, Bytes{piece})}}, kind == AccessKind::kWrite ? 1U : 0U});
     address += piece;
     size -= piece;
   }

@@ -111,9 +111,9 @@ const Options& process_options() { return process->options; }
 
 Recorder* recorder() { return process->recorder.get(); }
 
-void record(std::span<const Access> accesses, std::uint64_t instructions) {
+void record(const Batch& batch) {
   if (!process->recorder) return;
-  process->recorder->access(accesses, instructions);
+  process->recorder->access(batch);
   if (process->recorder->limit_reached()) {
     process->recorder->note("the program was stopped at --max-references");
     end_image();
@@ -122,6 +122,8 @@ void record(std::span<const Access> accesses, std::uint64_t instructions) {
     end_image();
   }
 }
+
+bool skip_ends_soon() { return process->recorder && process->recorder->skip_ends_soon(); }
 
 void switch_region(session::Region region) {
   if (!process->recorder) return;

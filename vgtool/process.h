@@ -2,8 +2,6 @@
 // context, so the tool's state lives here.
 #pragma once
 
-#include <span>
-
 #include "vgtool/options.h"
 #include "vgtool/recorder.h"
 
@@ -15,8 +13,10 @@ void end_process();
 const Options& process_options();
 // Null while this process is not captured.
 Recorder* recorder();
-// Hands accesses to the recorder, if there is one, and ends the capture when it is time.
-void record(std::span<const Access> accesses, std::uint64_t instructions = 0);
+// Hands the batch to the recorder, if there is one, and ends the capture when it is time.
+void record(const Batch& batch);
+// Whether the next batch could be the one in which --skip-instructions runs out.
+bool skip_ends_soon();
 
 void switch_region(session::Region region);
 // Whether other processes write to the same trace.

@@ -13,7 +13,7 @@ constexpr std::size_t kFullBlock = kMaxBlockAccesses - 4096;
 constexpr std::size_t kFullEvents = 1U << 13;
 // A process that seldom misses still reports this often, which keeps processes in order.
 constexpr std::uint64_t kInstructionsPerFlush = 1U << 25;
-// More than a full access buffer can stand for.
+// More than a full batch can stand for.
 constexpr std::uint64_t kSoonInInstructions = 1U << 19;
 
 TraceHeader describe_capture(const Options& options) {
@@ -88,17 +88,11 @@ void Recorder::set_recording(bool recording) {
   recording_ = recording;
   has_recorded_ = true;
   touch_filter_.forget_all();
-  if (!caches_) return;
-  const FilterTotals now = caches_->totals();
-  if (recording_) {
-    stores_before_ = now.stores;
-  } else {
-    totals_.stores += now.stores - stores_before_;
-    totals_.still_dirty_lines = now.still_dirty_lines;
-  }
+  if (caches_ && !recording_) totals_.still_dirty_lines = caches_->totals().still_dirty_lines;
 }
 
-void Recorder::access(std::span<const Access> accesses, std::uint64_t instructions) {
+void Recorder::access(const Batch& batch) {
+  const auto& [accesses, stores, instructions] = batch;
   set_recording(in_region());
   // While this process waited, the others may have pushed its pages out.
   const std::uint64_t heard = std::exchange(touches_heard_of_, control_.touches);
@@ -116,19 +110,22 @@ void Recorder::access(std::span<const Access> accesses, std::uint64_t instructio
   if (sites_) sites_->catch_up();
   touch_filter_.pass_instructions(instructions);
   if (control_.instructions < options_.skip_instructions) control_.instructions += instructions;
-  if (recording_) summary_.instructions += instructions;
+  if (recording_) {
+    summary_.instructions += instructions;
+    totals_.stores += stores;
+  }
   if (block_is_full() || summary_.instructions - flushed_at_ >= kInstructionsPerFlush) flush();
 }
 
 // With sites, an instruction at a time.
-void Recorder::pass_unfiltered(std::span<const Access> accesses) {
-  const auto is_fetch = [](const Access& access) { return access.kind() == AccessKind::kFetch; };
+void Recorder::pass_unfiltered(std::span<const PackedAccess> accesses) {
+  const auto is_fetch = [](const auto& access) { return access.kind() == AccessKind::kFetch; };
   for (auto next = accesses.begin(); next != accesses.end();) {
     const auto first = next;
     next = sites_ ? std::find_if(first + 1, accesses.end(), is_fetch) : accesses.end();
-    block_.accesses.insert(block_.accesses.end(), first, next);
-    touch_filter_.use({first, next});
-    if (sites_) sites_->blame(*first);
+    for (const auto& access : std::span(first, next)) block_.accesses.push_back(access.unpacked());
+    touch_filter_.use(std::span(block_.accesses).last(next - first));
+    if (sites_) sites_->blame(&*first);
   }
 }
 
@@ -137,7 +134,7 @@ void Recorder::touch(const Access& access) {
   const std::size_t first = block_.touches.size();
   touch_filter_.use({&access, 1});
   keep_touches_from(first);
-  if (sites_) sites_->blame(access);
+  if (sites_) sites_->blame(nullptr);
 }
 
 void Recorder::apply(const Event& event) {

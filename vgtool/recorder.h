@@ -12,6 +12,7 @@
 #include "sim/cache/hierarchy.h"
 #include "sim/trace/file_table.h"
 #include "sim/trace/pgt/encoder.h"
+#include "vgtool/batch.h"
 #include "vgtool/options.h"
 #include "vgtool/output.h"
 #include "vgtool/simulator.h"
@@ -24,7 +25,7 @@ class Recorder {
   // There may be no output, if the options ask for simulation.
   Recorder(const Options& options, session::Control& control, std::unique_ptr<Output> output);
 
-  void access(std::span<const Access> accesses, std::uint64_t instructions);
+  void access(const Batch& batch);
   // A basic event, which ends its block.
   void apply(const Event& event);
   // Any other event. Outside the region it is kept only if it says how things stand.
@@ -49,7 +50,7 @@ class Recorder {
  private:
   void set_recording(bool recording);
   void report(session::Findings findings) const;
-  void pass_unfiltered(std::span<const Access> accesses);
+  void pass_unfiltered(std::span<const PackedAccess> accesses);
   void keep_traffic_from(std::size_t first);
   void keep_touches_from(std::size_t first);
   bool block_is_full() const;
@@ -68,8 +69,7 @@ class Recorder {
   std::uint64_t touches_heard_of_ = 0;  // from the control's count
   bool recording_ = false;
   bool has_recorded_ = false;
-  std::uint64_t stores_before_ = 0;  // the caches' count when the region began
-  std::uint64_t flushed_at_ = 0;     // in instructions
+  std::uint64_t flushed_at_ = 0;  // in instructions
   FilterTotals totals_;
   TraceSummary summary_;
 };

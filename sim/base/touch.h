@@ -2,6 +2,7 @@
 // leaves out a touch that repeats a very recent one.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "sim/base/access.h"
@@ -11,6 +12,17 @@ namespace pagegrind {
 inline constexpr int kTouchPageBits = 12;
 inline constexpr Bytes kTouchPageSize{1U << kTouchPageBits};
 inline constexpr int kEighthBits = kTouchPageBits - 3;
+
+// Calls visit(first, last) with the access's bytes in each page of that size.
+template <class Visit>
+void for_each_page(const Access& access, Visit visit) {
+  for (Address first = access.address();;) {
+    const Address last = std::min(first | (kTouchPageSize.count - 1), access.last_address());
+    visit(first, last);
+    if (last == access.last_address()) return;
+    first = last + 1;
+  }
+}
 
 struct Touch {
   // Any address within the page. With call sites it also tells which allocation was touched.

@@ -24,9 +24,13 @@ class CacheFilter {
   FilterTotals totals() const;
 
  private:
+  void access_space(CacheHierarchy& caches, std::span<const Access> accesses,
+                    std::vector<Access>& traffic);
+
   CacheGeometry geometry_;
   absl::flat_hash_map<SpaceId, CacheHierarchy> spaces_;
-  FilterTotals ended_;
+  std::vector<PackedAccess> packed_;
+  FilterTotals totals_;  // the stores, and the traffic of the spaces that have ended
 };
 
 }  // namespace pagegrind

@@ -39,7 +39,7 @@ CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space, Tou
       i1_(add_level(geometry.i1)),
       d1_(add_level(geometry.d1)),
       ll_(add_level(geometry.ll)),
-      hints_(3 * kHintsPerKind),
+      hints_(kHintedKeys >> line_bits_),
       touches_(touches) {
   last_use_.resize(lines_.size());
   dirty_.resize(lines_.size());
@@ -90,63 +90,51 @@ CacheHierarchy::Slot CacheHierarchy::copy_of(Slot slot) const {
   return lines_[copies_[slot]] == lines_[slot] ? copies_[slot] : find(ll_, lines_[slot]);
 }
 
-[[gnu::flatten]] void CacheHierarchy::access(std::span<const Access> accesses,
+[[gnu::flatten]] void CacheHierarchy::access(std::span<const PackedAccess> accesses,
                                              std::vector<Access>& traffic) {
   wipe_stale_hints();
-  const Access* const end = accesses.data() + accesses.size();
-  for (const Access* next = accesses.data(); (next = take_hits(next, end)) != end; ++next) {
+  const PackedAccess* const end = accesses.data() + accesses.size();
+  for (const PackedAccess* next = accesses.data(); (next = take_hits(next, end)) != end; ++next) {
     access_lines(*next, traffic);
   }
 }
 
-// The hottest loop of a capture. Its locals can stay in registers, as members could not. It looks
-// up several hits before it stamps any, since a store to a place not yet known holds up the loads
-// that follow. The last few accesses are left to the caller, like the first that its hint misses.
-const Access* CacheHierarchy::take_hits(const Access* next, const Access* end) {
-  constexpr int kRun = 4;
+// The hottest loop of a capture. Its locals can stay in registers, as members could not. The last
+// few accesses are left to the caller, like the first that its hint misses. So is one that crosses
+// into another line, since its key is that of its last byte.
+const PackedAccess* CacheHierarchy::take_hits(const PackedAccess* next, const PackedAccess* end) {
   const Slot* const hints = hints_.data();
   const Line* const lines = lines_.data();
   std::uint64_t* const last_use = last_use_.data();
   const int line_bits = line_bits_;
   std::uint64_t now = now_;
-  std::uint64_t stores = 0;
-  for (int hits = kRun; hits == kRun && end - next >= kRun; next += hits) {
-    std::array<Slot, kRun> slots{};
-#pragma GCC unroll 4
-    for (hits = 0; hits < kRun; ++hits) {
-      const Access& access = next[hits];
-      const Line line = access.address() >> line_bits;
-      slots[hits] = hints[hint_of(access.kind(), line)];
-      if (lines[slots[hits]] != line || access.last_address() >> line_bits != line) [[unlikely]] {
-        break;
-      }
-      stores += index_of(access.kind()) & index_of(AccessKind::kWrite);
-    }
-#pragma GCC unroll 4
-    for (int i = 0; i < kRun; ++i) {
-      if (i < hits) last_use[slots[i]] = now += kTick;
-    }
-  }
+  const auto take_hit = [&] {
+    const Slot slot = hints[next->key() % kHintedKeys >> line_bits];
+    if (lines[slot] != next->address() >> line_bits) [[unlikely]]
+      return false;
+    last_use[slot] = now += kTick;
+    ++next;
+    return true;
+  };
+  while (end - next >= 4 && take_hit() && take_hit() && take_hit() && take_hit()) continue;
   now_ = now;
-  totals_.stores += stores;
   return next;
 }
 
-void CacheHierarchy::access_lines(const Access& access, std::vector<Access>& traffic) {
+void CacheHierarchy::access_lines(const PackedAccess& access, std::vector<Access>& traffic) {
   const AccessKind kind = access.kind();
   const AccessKind loading = kind == AccessKind::kFetch ? kind : AccessKind::kRead;
   const Level& level = kind == AccessKind::kFetch ? i1_ : d1_;
-  totals_.stores += access.is_write() ? 1 : 0;
   if (touches_ != nullptr) touches_->expect(access.address());
   const Line last = access.last_address() >> line_bits_;
   for (Line line = access.address() >> line_bits_; line <= last; ++line) {
-    Slot slot = hints_[hint_of(loading, line)];
+    Slot slot = hint_of(loading, line);
     if (lines_[slot] != line) {
       slot = level.ways > 0 ? reach_first_level(level, line, loading, traffic)
                             : reach_last_level(line, loading, traffic);
     }
     last_use_[slot] = now_ += kTick;
-    hints_[hint_of(kind, line)] = hints_[hint_of(loading, line)] = slot;
+    hint_of(kind, line) = hint_of(loading, line) = slot;
     const bool was_clean = !is_dirty(slot);
     dirty_[slot] |= static_cast<std::uint8_t>(kind == AccessKind::kWrite);
     if (touches_ != nullptr) {
@@ -172,10 +160,10 @@ void CacheHierarchy::replace(Slot slot, Line line) {
   // A line that comes back to the same slot must not find its old hints.
   const bool is_i1 = slot < i1_.end();
   const bool is_last = slot >= ll_.first;
-  if (is_last ? i1_.ways == 0 : is_i1) hints_[hint_of(AccessKind::kFetch, lines_[slot])] = 0;
+  if (is_last ? i1_.ways == 0 : is_i1) hint_of(AccessKind::kFetch, lines_[slot]) = 0;
   if (is_last ? d1_.ways == 0 : !is_i1) {
-    hints_[hint_of(AccessKind::kRead, lines_[slot])] = 0;
-    hints_[hint_of(AccessKind::kWrite, lines_[slot])] = 0;
+    hint_of(AccessKind::kRead, lines_[slot]) = 0;
+    hint_of(AccessKind::kWrite, lines_[slot]) = 0;
   }
   lines_[slot] = line;
   prints_[slot] = print_of(line);

@@ -16,6 +16,7 @@
 
 #include "sim/base/event.h"
 #include "sim/cache/geometry.h"
+#include "sim/cache/packed_access.h"
 #include "sim/cache/totals.h"
 #include "sim/cache/touch_filter.h"
 #include "sim/cache/witness.h"
@@ -30,11 +31,12 @@ class CacheHierarchy {
   void report_to(CacheWitness& witness) { witness_ = &witness; }
 
   // Both append what reaches memory to `traffic`, a whole line each.
-  void access(std::span<const Access> accesses, std::vector<Access>& traffic);
+  void access(std::span<const PackedAccess> accesses, std::vector<Access>& traffic);
   // An unmap drops the range's lines. A move writes its dirty ones back first, since no cache here
   // can follow a line to another address.
   void apply(const Event& event, std::vector<Access>& traffic);
 
+  // Without the stores, which a caller can count more cheaply.
   FilterTotals totals() const;
 
  private:
@@ -43,7 +45,7 @@ class CacheHierarchy {
 
   static constexpr Line kNoLine = UINT64_MAX;
   static constexpr Slot kNoSlot = UINT32_MAX;
-  static constexpr std::size_t kHintsPerKind = 4096;
+  static constexpr std::uint64_t kHintedKeys = 4 * PackedAccess::kKindDistance;
 
   // A cache's share of the slots; it has no ways if it is absent.
   struct Level {
@@ -58,8 +60,8 @@ class CacheHierarchy {
     Slot end() const { return first + sets * ways; }
   };
 
-  static std::size_t hint_of(AccessKind kind, Line line) {
-    return index_of(kind) * kHintsPerKind + line % kHintsPerKind;
+  Slot& hint_of(AccessKind kind, Line line) {
+    return hints_[PackedAccess::key_of(kind, line << line_bits_) % kHintedKeys >> line_bits_];
   }
   bool is_dirty(Slot slot) const { return dirty_[slot] != 0; }
 
@@ -69,8 +71,8 @@ class CacheHierarchy {
   Slot copy_of(Slot slot) const;
   void wipe_stale_hints();
   void replace(Slot slot, Line line);
-  const Access* take_hits(const Access* next, const Access* end);
-  void access_lines(const Access& access, std::vector<Access>& traffic);
+  const PackedAccess* take_hits(const PackedAccess* next, const PackedAccess* end);
+  void access_lines(const PackedAccess& access, std::vector<Access>& traffic);
   // These two return the slot that then holds the line. The kind is that of a fill.
   Slot reach_first_level(const Level& level, Line line, AccessKind kind,
                          std::vector<Access>& traffic);

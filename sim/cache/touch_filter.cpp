@@ -44,12 +44,7 @@ void TouchFilter::use(std::span<const Access> accesses) {
   for (; !accesses.empty(); accesses = accesses.subspan(1)) {
     const Access& access = accesses.front();
     if (access.kind() == AccessKind::kRead && is_part_of_store(accesses)) continue;
-    for (Address address = access.address();;) {
-      const Address last = std::min(address | (kTouchPageSize.count - 1), access.last_address());
-      use(access.kind(), address, last);
-      if (last == access.last_address()) break;
-      address = last + 1;
-    }
+    for_each_page(access, [&](Address first, Address last) { use(access.kind(), first, last); });
   }
 }
 

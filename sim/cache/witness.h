@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "sim/base/access.h"
+#include "sim/cache/packed_access.h"
 
 namespace pagegrind {
 
@@ -13,7 +13,7 @@ class CacheWitness {
   virtual ~CacheWitness() = default;
 
   // The fill and the touch that are new, if any, are the access's. It may have dirtied the slot.
-  virtual void used(const Access& access, std::uint32_t slot, bool dirtied) = 0;
+  virtual void used(const PackedAccess& access, std::uint32_t slot, bool dirtied) = 0;
   // A dirty line left the first level, and its copy in the last was clean until then.
   virtual void handed_down(std::uint32_t from, std::uint32_t to) = 0;
   // The latest traffic is this slot's line.

@@ -102,7 +102,9 @@ TEST(TouchFilter, HearsAsMuchBehindTheCachesAsWithoutThem) {
     for (int round = 0; round < 40; ++round) {
       const auto uses = random_uses(random, 1000, round % 2 == 0 ? 8 : 400);
       direct.filter.use(uses);
-      caches.access(uses, traffic);
+      std::vector<PackedAccess> packed;
+      for (const Access& use : uses) packed.emplace_back(use.kind(), use.address(), use.size());
+      caches.access(packed, traffic);
       const Event event{EventKind::kProtect, {}, random.below(8) * kTouchPage, kTouchPageSize};
       direct.filter.apply(event);
       behind.filter.apply(event);

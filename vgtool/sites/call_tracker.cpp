@@ -1,13 +1,12 @@
 #include "vgtool/sites/call_tracker.h"
 
 #include "vgtool/access_buffer.h"
+#include "vgtool/batch.h"
 
 namespace pagegrind::tool {
 namespace {
 
-constexpr std::size_t kBufferBytes = access_buffer::kCapacity * sizeof(Access);
-
-alignas(64) Code entry_codes[kBufferBytes / sizeof(Code)];
+alignas(64) Code entry_codes[sizeof(BatchRoom) / sizeof(Code)];
 
 }  // namespace
 
@@ -21,7 +20,7 @@ void track_calls(const std::string& session_folder) {
   VG_(track_post_deliver_signal)([](ThreadId thread, Int) { call_tracker->leave_handler(thread); });
 }
 
-Addr CallTracker::codes_address() { return word_of(entry_codes); }
+Addr CallTracker::distance_to_code() { return word_of(entry_codes) - access_buffer::address(); }
 
 CallTracker::Thread& CallTracker::thread_at(ThreadId thread) {
   if (thread >= threads_.size()) threads_.resize(thread + 1);
@@ -39,51 +38,50 @@ void CallTracker::settle() {
   steps_.clear();
 }
 
-void CallTracker::on_call(UWord offset, const Registers& registers, Code code, Addr target) {
+void CallTracker::on_call(Addr entry, const Registers& registers, Code code, Addr target) {
   running_->stack.call(code, target, stack_pointer(registers) + kPushedByCall);
-  note_stack(offset);
+  note_stack(entry);
 }
 
-void CallTracker::on_tail_call(UWord offset, const Registers& registers, Code code, Addr target) {
+void CallTracker::on_tail_call(Addr entry, const Registers& registers, Code code, Addr target) {
   // The latest call must still be the program's when the allocator returns.
   if (running_->allocating) return;
   running_->stack.tail_call(code, target, stack_pointer(registers) + kPushedByCall);
-  note_stack(offset);
+  note_stack(entry);
 }
 
-void CallTracker::on_return(UWord offset, const Registers& registers, Addr target) {
-  unwind(offset, registers, target);
+void CallTracker::on_return(Addr entry, const Registers& registers, Addr target) {
+  unwind(entry, registers, target);
 }
 
-void CallTracker::on_far_jump(UWord offset, const Registers& registers, Addr target) {
+void CallTracker::on_far_jump(Addr entry, const Registers& registers, Addr target) {
   if (running_->stack.is_below(stack_pointer(registers) + kPushedByCall)) {
-    unwind(offset, registers, target);
+    unwind(entry, registers, target);
   }
 }
 
-void CallTracker::unwind(UWord offset, const Registers& registers, Addr target) {
+void CallTracker::unwind(Addr entry, const Registers& registers, Addr target) {
   const Addr sp = stack_pointer(registers);
   if (auto& call = running_->allocating; call && sp >= call->sp) {
     // An exception lands elsewhere.
-    if (target == call->return_address) finish_allocating(offset, call_result(registers));
+    if (target == call->return_address) finish_allocating(entry, call_result(registers));
     call.reset();
   }
   running_->stack.unwind(sp);
-  note_stack(offset);
+  note_stack(entry);
 }
 
-void CallTracker::on_allocator(UWord offset, const Registers& registers,
-                               const Allocator& allocator) {
+void CallTracker::on_allocator(Addr entry, const Registers& registers, const Allocator& allocator) {
   if (running_->allocating) return;
   const CallArguments arguments = call_arguments(registers);
   running_->allocating = {&allocator, arguments, stack_pointer(registers) + kPushedByCall,
                           return_address(registers)};
   // Another thread may be given the block before free() has returned.
   const Addr freed = allocator.size == Allocator::kNone ? arguments[allocator.old] : 0;
-  steps_.push_back({access_buffer::address() + offset, freed});
+  steps_.push_back({entry, freed});
 }
 
-void CallTracker::finish_allocating(UWord offset, UWord result) {
+void CallTracker::finish_allocating(Addr entry, UWord result) {
   const Allocator& allocator = *running_->allocating->allocator;
   if (allocator.size == Allocator::kNone) return;
   const auto argument = [&](std::uint8_t index, UWord otherwise) {
@@ -97,8 +95,7 @@ void CallTracker::finish_allocating(UWord offset, UWord result) {
   const Bytes size{argument(allocator.size, 0) * argument(allocator.count, 1)};
   // A realloc that fails leaves the old block, but one to no bytes frees it.
   if (result == 0 && size != Bytes{}) return;
-  steps_.push_back({access_buffer::address() + offset, argument(allocator.old, 0), result, size,
-                    running_->stack.top()});
+  steps_.push_back({entry, argument(allocator.old, 0), result, size, running_->stack.top()});
 }
 
 void CallTracker::enter_handler(ThreadId thread, bool on_alternate_stack) {
@@ -113,10 +110,10 @@ void CallTracker::enter_handler(ThreadId thread, bool on_alternate_stack) {
   }
 }
 
-SiteId CallTracker::site_of(const Access& access, SiteTree& tree) {
-  const UWord offset = word_of(&access) - access_buffer::address();
-  if (offset >= kBufferBytes) return present_site(tree);
-  while (moment_ + 1 < moments_.size() && moments_[moment_ + 1].offset <= offset) ++moment_;
+SiteId CallTracker::site_of(const PackedAccess* access, SiteTree& tree) {
+  const UWord offset = word_of(access) - access_buffer::address();
+  if (offset >= sizeof(BatchRoom)) return present_site(tree);
+  while (moment_ + 1 < moments_.size() && moments_[moment_ + 1].entry <= word_of(access)) ++moment_;
   return running_->stack.site_of(moments_[moment_].stack, entry_codes[offset / sizeof(Code)], tree);
 }
 

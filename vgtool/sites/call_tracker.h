@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/cache/packed_access.h"
 #include "vgtool/architecture.h"
 #include "vgtool/sites/code_objects.h"
 #include "vgtool/sites/shadow_stack.h"
@@ -28,21 +29,21 @@ class CallTracker {
   explicit CallTracker(std::string session_folder) : objects_(std::move(session_folder)) {}
 
   CodeObjects& objects() { return objects_; }
-  // Of an array with the access buffer's layout, where instrumented code notes whose each entry is.
-  static Addr codes_address();
+  // How far from an entry of the access buffer instrumented code notes whose it is.
+  static Addr distance_to_code();
 
   // The buffer is empty, and the thread is about to fill it.
   void resume(ThreadId thread);
   // The buffer was drained.
   void settle();
 
-  // For instrumented code. `offset` is that of the buffer's next entry.
-  void on_call(UWord offset, const Registers& registers, Code code, Addr target);
-  void on_tail_call(UWord offset, const Registers& registers, Code code, Addr target);
-  void on_return(UWord offset, const Registers& registers, Addr target);
+  // For instrumented code. `entry` is the address of the buffer's next one.
+  void on_call(Addr entry, const Registers& registers, Code code, Addr target);
+  void on_tail_call(Addr entry, const Registers& registers, Code code, Addr target);
+  void on_return(Addr entry, const Registers& registers, Addr target);
   // An indirect jump that comes with a new stack pointer, as longjmp's does.
-  void on_far_jump(UWord offset, const Registers& registers, Addr target);
-  void on_allocator(UWord offset, const Registers& registers, const Allocator& allocator);
+  void on_far_jump(Addr entry, const Registers& registers, Addr target);
+  void on_allocator(Addr entry, const Registers& registers, const Allocator& allocator);
   // A system call, or a request to Valgrind.
   void on_stop(Code code) { running_->stopped_at = code; }
 
@@ -50,9 +51,9 @@ class CallTracker {
   void enter_handler(ThreadId thread, bool on_alternate_stack);
   void leave_handler(ThreadId thread) { thread_at(thread).stack.leave_handler(); }
 
-  // Entries of the buffer must be asked for in order. Any other access is the kernel's, and so has
-  // the present site.
-  SiteId site_of(const Access& access, SiteTree& tree);
+  // Entries of the buffer must be asked for in order. Any other access, or none, is the kernel's,
+  // and so has the present site.
+  SiteId site_of(const PackedAccess* access, SiteTree& tree);
   SiteId site_of(const AllocatorStep& step, SiteTree& tree);
   // Where the running thread has stopped.
   SiteId present_site(SiteTree& tree);
@@ -77,16 +78,16 @@ class CallTracker {
   };
   // The stack of the entries from here on.
   struct Moment {
-    UInt offset;
+    UInt entry;
     ShadowStack::Top stack;
   };
 
   Thread& thread_at(ThreadId thread);
-  void note_stack(UWord offset) {
-    moments_.push_back({static_cast<UInt>(offset), running_->stack.top()});
+  void note_stack(Addr entry) {
+    moments_.push_back({static_cast<UInt>(entry), running_->stack.top()});
   }
-  void unwind(UWord offset, const Registers& registers, Addr target);
-  void finish_allocating(UWord offset, UWord result);
+  void unwind(Addr entry, const Registers& registers, Addr target);
+  void finish_allocating(Addr entry, UWord result);
 
   CodeObjects objects_;
   std::deque<Thread> threads_;  // by ThreadId

@@ -5,28 +5,28 @@ namespace {
 
 IRExpr* word_constant(UWord value) { return IRExpr_Const(IRConst_U64(value)); }
 
-void probe_call(UWord offset, const Registers* registers, UWord code, Addr target) {
-  call_tracker->on_call(offset, *registers, Code{code}, target);
+void probe_call(Addr entry, const Registers* registers, UWord code, Addr target) {
+  call_tracker->on_call(entry, *registers, Code{code}, target);
 }
 
-void probe_tail_call(UWord offset, const Registers* registers, UWord code, Addr target) {
-  call_tracker->on_tail_call(offset, *registers, Code{code}, target);
+void probe_tail_call(Addr entry, const Registers* registers, UWord code, Addr target) {
+  call_tracker->on_tail_call(entry, *registers, Code{code}, target);
 }
 
-void probe_return(UWord offset, const Registers* registers, UWord /*code*/, Addr target) {
-  call_tracker->on_return(offset, *registers, target);
+void probe_return(Addr entry, const Registers* registers, UWord /*code*/, Addr target) {
+  call_tracker->on_return(entry, *registers, target);
 }
 
-void probe_far_jump(UWord offset, const Registers* registers, UWord /*code*/, Addr target) {
-  call_tracker->on_far_jump(offset, *registers, target);
+void probe_far_jump(Addr entry, const Registers* registers, UWord /*code*/, Addr target) {
+  call_tracker->on_far_jump(entry, *registers, target);
 }
 
-void probe_stop(UWord /*offset*/, const Registers* /*registers*/, UWord code, Addr /*target*/) {
+void probe_stop(Addr /*entry*/, const Registers* /*registers*/, UWord code, Addr /*target*/) {
   call_tracker->on_stop(Code{code});
 }
 
-void probe_allocator(UWord offset, const Registers* registers, UWord allocator, Addr /*target*/) {
-  call_tracker->on_allocator(offset, *registers, *pointer_to<Allocator>(allocator));
+void probe_allocator(Addr entry, const Registers* registers, UWord allocator, Addr /*target*/) {
+  call_tracker->on_allocator(entry, *registers, *pointer_to<Allocator>(allocator));
 }
 
 }  // namespace
@@ -55,9 +55,9 @@ void SiteProbes::observe_instruction(Addr address, UInt length) {
   length_ = length;
 }
 
-void SiteProbes::label_entry(IRExpr* offset, Addr ahead, Code code) {
-  IRExpr* base = word_constant(CallTracker::codes_address() + ahead);
-  IRExpr* place = temporary(Ity_I64, IRExpr_Binop(Iop_Add64, offset, base));
+void SiteProbes::label_entry(IRExpr* first, Addr ahead, Code code) {
+  IRExpr* distance = word_constant(CallTracker::distance_to_code() + ahead);
+  IRExpr* place = temporary(Ity_I64, IRExpr_Binop(Iop_Add64, first, distance));
   addStmtToIRSB(out_, IRStmt_Store(Iend_LE, place, word_constant(index_of(code))));
 }
 
@@ -99,11 +99,11 @@ IRExpr* SiteProbes::temporary(IRType type, IRExpr* value) {
 
 void SiteProbes::insert(Probe probe, UWord detail, IRExpr* target) {
   IRExpr* low_half = temporary(Ity_I32, IRExpr_Get(position_, Ity_I32));
-  IRExpr* offset = temporary(Ity_I64, IRExpr_Unop(Iop_32Uto64, low_half));
+  IRExpr* entry = temporary(Ity_I64, IRExpr_Unop(Iop_32Uto64, low_half));
   const auto [function, second_argument] = call_of(probe);
   IRDirty* call =
       unsafeIRDirty_0_N(0, "probe", VG_(fnptr_to_fnentry)(function),
-                        mkIRExprVec_4(offset, second_argument, word_constant(detail), target));
+                        mkIRExprVec_4(entry, second_argument, word_constant(detail), target));
   call->nFxState = 1;
   call->fxState[0] = {Ifx_Read, 0, sizeof(Registers), 0, 0};
   addStmtToIRSB(out_, IRStmt_Dirty(call));

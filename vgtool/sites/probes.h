@@ -17,8 +17,8 @@ class SiteProbes {
   void observe(const IRStmt& statement);
   // The instruction that is being observed.
   Code code() const { return code_; }
-  // Notes who made the entry that lies `offset` + `ahead` bytes into the buffer.
-  void label_entry(IRExpr* offset, Addr ahead, Code code);
+  // Notes who made the entry that lies `ahead` bytes past `first`.
+  void label_entry(IRExpr* first, Addr ahead, Code code);
   // Once the position has passed all of the superblock's entries.
   void finish();
 

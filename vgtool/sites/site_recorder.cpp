@@ -32,9 +32,9 @@ SiteId& SiteRecorder::dirtier_of(std::uint32_t slot) {
   return dirtiers_[slot];
 }
 
-void SiteRecorder::used(const Access& access, std::uint32_t slot, bool dirtied) {
-  blame(access);
-  if (dirtied) dirtier_of(slot) = calls_.site_of(access, tree_);
+void SiteRecorder::used(const PackedAccess& access, std::uint32_t slot, bool dirtied) {
+  blame(&access);
+  if (dirtied) dirtier_of(slot) = calls_.site_of(&access, tree_);
 }
 
 void SiteRecorder::handed_down(std::uint32_t from, std::uint32_t to) {
@@ -46,12 +46,12 @@ void SiteRecorder::wrote_back(std::uint32_t slot) {
   block_.access_sites.push_back(dirtier_of(slot));
 }
 
-void SiteRecorder::blame(const Access& access) {
+void SiteRecorder::blame(const PackedAccess* access) {
   if (block_.access_sites.size() == block_.accesses.size() &&
       block_.touch_sites.size() == block_.touches.size()) {
     return;
   }
-  take_steps(word_of(&access));
+  take_steps(word_of(access));
   const SiteId site = calls_.site_of(access, tree_);
   while (block_.access_sites.size() < block_.accesses.size()) block_.access_sites.push_back(site);
   while (block_.touch_sites.size() < block_.touches.size()) {

@@ -21,11 +21,12 @@ class SiteRecorder final : public CacheWitness {
   // `block` is the recorder's open one.
   SiteRecorder(CallTracker& calls, TraceBlock& block, pgt::Encoder& encoder);
 
-  void used(const Access& access, std::uint32_t slot, bool dirtied) override;
+  void used(const PackedAccess& access, std::uint32_t slot, bool dirtied) override;
   void handed_down(std::uint32_t from, std::uint32_t to) override;
   void wrote_back(std::uint32_t slot) override;
-  // The block's accesses and touches that have no site yet are this access's doing.
-  void blame(const Access& access);
+  // The block's accesses and touches that have no site yet are this access's doing, or without one
+  // the kernel's.
+  void blame(const PackedAccess* access);
   // After each change to the block, which may also have lost its latest accesses and touches.
   void catch_up();
 

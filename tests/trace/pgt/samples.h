@@ -121,10 +121,10 @@ inline std::vector<TraceBlock> random_kernel_blocks(std::uint64_t seed, int coun
 // One block of what reaches memory when a program reads and writes 16 MiB at random.
 inline std::vector<TraceBlock> filtered_blocks(const CacheGeometry& geometry, int accesses) {
   RandomSource random(1);
-  std::vector<Access> program(accesses);
-  for (Access& access : program) {
+  std::vector<PackedAccess> program(accesses);
+  for (PackedAccess& access : program) {
     const auto kind = static_cast<AccessKind>(random.below(3));
-    access = Access(kind, random.below(16U << 20));
+    access = PackedAccess(kind, random.below(16U << 20), Bytes{1});
   }
   std::vector<TraceBlock> blocks(1);
   CacheHierarchy(geometry, SpaceId{}).access(program, blocks[0].accesses);
