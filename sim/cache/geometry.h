@@ -16,7 +16,7 @@ struct CacheShape {
   std::uint32_t ways = 0;
   Bytes line;
 
-  std::uint64_t sets() const { return size / (line * ways); }
+  constexpr std::uint64_t sets() const { return size / (line * ways); }
   bool operator==(const CacheShape&) const = default;
 };
 
