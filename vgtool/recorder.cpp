@@ -187,7 +187,7 @@ void Recorder::note(const std::string& text) {
 }
 
 void Recorder::end_block() {
-  const std::uint64_t writes = std::ranges::count_if(block_.accesses, &Access::is_write);
+  const std::uint64_t writes = count_writes(block_.accesses);
   totals_.writebacks += writes;
   totals_.fills += block_.accesses.size() - writes;
   control_.touches += block_.touches.size();

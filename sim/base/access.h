@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "sim/base/units.h"
 
@@ -38,6 +39,13 @@ class Access {
   std::uint32_t size_;
   std::uint32_t space_and_kind_;
 };
+
+// std::ranges::count_if() would call the member through a pointer, and branch on it.
+inline std::uint64_t count_writes(std::span<const Access> accesses) {
+  std::uint64_t writes = 0;
+  for (const Access& access : accesses) writes += access.is_write() ? 1 : 0;
+  return writes;
+}
 
 // An instruction together with the call stack that led to it. See sites.h.
 enum class SiteId : std::uint32_t {};

@@ -3,7 +3,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 
 #include "sim/io/error.h"
@@ -47,7 +46,7 @@ void ImageStream::take(TraceBlock& block) {
   std::swap(block, next_);
   has_next_ = false;
   instructions_ = block.instructions;
-  const std::uint64_t writes = std::ranges::count_if(block.accesses, &Access::is_write);
+  const std::uint64_t writes = count_writes(block.accesses);
   traffic_ += {.fills = block.accesses.size() - writes, .writebacks = writes};
 }
 

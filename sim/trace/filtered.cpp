@@ -23,7 +23,7 @@ class StoreCounter final : public RelayReader {
 
   bool read(TraceBlock& block) override {
     if (!RelayReader::read(block)) return false;
-    stores_ += std::ranges::count_if(block.accesses, &Access::is_write);
+    stores_ += count_writes(block.accesses);
     return true;
   }
 

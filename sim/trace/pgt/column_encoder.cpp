@@ -1,5 +1,8 @@
 #include "sim/trace/pgt/column_encoder.h"
 
+#include <utility>
+
+#include "sim/trace/pgt/column_filler.h"
 #include "sim/trace/pgt/wire_writer.h"
 
 namespace pagegrind::pgt {
@@ -17,14 +20,12 @@ BlockLayout ColumnEncoder::encode(std::span<const Access> accesses) {
     layout.has_offsets |= access.address() % kLineBytes != 0;
     writes_ += access.is_write() ? 1 : 0;
   }
-  for (std::size_t i = 0; i < accesses.size(); ++i, ++layout.steps) {
-    const bool has_victim =
-        finds_victims_ && i + 1 < accesses.size() && put_victim(accesses[i], accesses[i + 1]);
-    if (has_victim) ++i;
-    put_step(accesses[i], has_victim);
-  }
+  const std::uint64_t steps_before = steps_;
+  put_steps(accesses);
+  layout.steps = steps_ - steps_before;
   if (layout.has_offsets) {
-    for (const Access& access : accesses) put_byte(kOffsets, access.address() % kLineBytes);
+    ColumnFiller offsets(columns_[kOffsets], accesses.size());
+    for (const Access& access : accesses) offsets.put(access.address() % kLineBytes);
   }
   if (layout.size == 0) {
     for (const Access& access : accesses) put_varint(kSizes, access.size().count);
@@ -32,57 +33,58 @@ BlockLayout ColumnEncoder::encode(std::span<const Access> accesses) {
   return layout;
 }
 
-// False unless the write can be told from the history of the next access's set.
-bool ColumnEncoder::put_victim(const Access& write, const Access& next) {
+[[gnu::flatten]] void ColumnEncoder::put_steps(std::span<const Access> accesses) {
+  ColumnFiller codes(columns_[kCodes], accesses.size());
+  ColumnFiller lines(columns_[kLines], accesses.size());
+  ColumnFiller ages(columns_[kAges], accesses.size());
+  IndexFiller indices{std::span(columns_).subspan(kIndexLow), accesses.size()};
+  const SetHistory::View history = history_.view();
+  std::uint64_t step = steps_;
+  for (auto next = accesses.begin(); next != accesses.end(); ++next, ++step) {
+    const bool may_be_victim = finds_victims_ && next + 1 != accesses.end();
+    const auto age = may_be_victim ? age_of_victim(next[0], next[1]) : std::nullopt;
+    if (age) {
+      ages.put(*age);
+      ++next;
+    }
+    const Access access = *next;
+    const PageIndex known = indexer_.find(PageKey(access));
+    const PageIndex index = known != kNewPage ? known : add_page(PageKey(access));
+    const std::uint32_t line = (access.address() >> kLineBits) % kLinesInPage;
+    const KnownPage before = std::exchange(pages_[index], {step, line});
+    const std::uint64_t distance = step - before.last_step;
+    const bool is_named = known == kNewPage || distance > kMaxDistance;
+    indices.put(known, is_named);
+    codes.put(distance * !is_named << kDistanceShift | (age ? kHasVictim : 0) |
+              index_of(access.kind()));
+    lines.put((line - before.last_line) % kLinesInPage);
+    if (finds_victims_) history.push(history.set_of(access.address()), index);
+  }
+  steps_ = step;
+}
+
+// There is none unless the write can be told from the history of the next access's set.
+std::optional<std::uint32_t> ColumnEncoder::age_of_victim(const Access& write, const Access& next) {
   const SetHistory::View history = history_.view();
   const Address differing_line_bits = (write.address() ^ next.address()) >> kLineBits;
   if (!write.is_write() || (differing_line_bits & (history.set_mask | (kLinesInPage - 1))) != 0) {
-    return false;
+    return {};
   }
   const PageIndex index = indexer_.find(PageKey(write));
-  if (index == kNewPage) return false;
+  if (index == kNewPage) return {};
   const std::size_t set = history.set_of(next.address());
   for (std::uint32_t age = 0; age < SetHistory::kDepth; ++age) {
-    if (history.page(set, age) == index) {
-      put_byte(kAges, age);
-      return true;
-    }
+    if (history.page(set, age) == index) return age;
   }
-  return false;
+  return {};
 }
 
-inline void ColumnEncoder::put_step(const Access& access, bool has_victim) {
-  const PageKey key(access);
-  const PageIndex known = indexer_.find(key);
-  const PageIndex index = known != kNewPage ? known : add_page(key);
-  KnownPage& page = pages_[index];
-  std::uint64_t distance = steps_ - page.last_step;
-  if (known == kNewPage || distance > kMaxDistance) {
-    put_index(known);
-    distance = 0;
-  }
-  const std::uint32_t line = (access.address() >> kLineBits) % kLinesInPage;
-  put_byte(kCodes,
-           distance << kDistanceShift | (has_victim ? kHasVictim : 0) | index_of(access.kind()));
-  put_byte(kLines, (line - page.last_line) % kLinesInPage);
-  page.last_line = line;
-  page.last_step = steps_++;
-  const SetHistory::View history = history_.view();
-  history.push(history.set_of(access.address()), index);
-}
-
-PageIndex ColumnEncoder::add_page(PageKey key) {
+[[gnu::noinline]] PageIndex ColumnEncoder::add_page(PageKey key) {
   put_varint(kNewPages, zigzag(key.number - last_new_page_));
   put_varint(kNewSpaces, index_of(key.space));
   last_new_page_ = key.number;
   pages_.emplace_back();
   return indexer_.add(key);
-}
-
-inline void ColumnEncoder::put_index(PageIndex index) {
-  put_byte(kIndexLow, index);
-  put_byte(kIndexMiddle, index >> 8);
-  put_byte(kIndexHigh, index >> 16);
 }
 
 void ColumnEncoder::put_varint(Column column, std::uint64_t value) {

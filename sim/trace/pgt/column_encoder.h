@@ -1,6 +1,7 @@
 // Turns accesses into the columns of a batch.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -28,13 +29,9 @@ class ColumnEncoder {
     std::uint32_t last_line;
   };
 
-  bool put_victim(const Access& write, const Access& next);
-  void put_step(const Access& access, bool has_victim);
+  void put_steps(std::span<const Access> accesses);
+  std::optional<std::uint32_t> age_of_victim(const Access& write, const Access& next);
   PageIndex add_page(PageKey key);
-  void put_index(PageIndex index);
-  void put_byte(Column column, std::uint64_t value) {
-    columns_[column].push_back(static_cast<char>(value));
-  }
   void put_varint(Column column, std::uint64_t value);
 
   std::array<std::string, kColumnCount> columns_;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "sim/trace/pgt/column_filler.h"
 #include "sim/trace/pgt/wire_writer.h"
 
 namespace pagegrind::pgt {
@@ -61,10 +62,20 @@ class FillMatcher {
 
 }  // namespace
 
-bool TouchEncoder::encode(std::span<const Touch> touches, std::span<const Access> accesses) {
+[[gnu::flatten]] bool TouchEncoder::encode(std::span<const Touch> touches,
+                                           std::span<const Access> accesses) {
   if (indexer_.size() > kMaxKnownPages) indexer_ = {};
   const auto offset_of = [](const Touch& touch) { return touch.address % kTouchPageSize.count; };
   const bool has_offsets = std::ranges::any_of(touches, offset_of);
+  ColumnFiller codes(columns_[kTouchCodes], touches.size());
+  ColumnFiller eighths(columns_[kTouchEighths], touches.size());
+  IndexFiller indices{std::span(columns_).subspan(kTouchIndexLow), touches.size()};
+  const auto put_name = [&](PageKey key) {
+    const PageIndex index = indexer_.find(key);
+    if (index == kNewPage) add_page(key);
+    indices.put(index);
+    return kNamedTouch;
+  };
   FillMatcher fills(accesses);
   std::array<std::uint32_t, 256> latest{};  // by the low bits of a page's number
   for (std::uint32_t i = 0; i < touches.size(); ++i) {
@@ -75,8 +86,8 @@ bool TouchEncoder::encode(std::span<const Touch> touches, std::span<const Access
       const auto gap = fills.match(touches.subspan(i));
       source = gap ? put_gap(*gap) : put_name(key);
     }
-    put_byte(kTouchCodes, source << kTouchSourceShift | index_of(touch.kind));
-    if (touch.is_write()) put_byte(kTouchEighths, touch.dirty_eighths);
+    codes.put(source << kTouchSourceShift | index_of(touch.kind));
+    eighths.put(touch.dirty_eighths, touch.is_write());
     if (has_offsets) append_varint(columns_[kTouchOffsets], offset_of(touch));
   }
   return has_offsets;
@@ -88,18 +99,11 @@ std::uint32_t TouchEncoder::put_gap(std::size_t gap) {
   return kLongGap;
 }
 
-std::uint32_t TouchEncoder::put_name(PageKey key) {
-  const PageIndex index = indexer_.find(key);
-  if (index == kNewPage) {
-    indexer_.add(key);
-    append_varint(columns_[kTouchNewPages], zigzag(key.number - last_new_page_));
-    append_varint(columns_[kTouchNewPages], index_of(key.space));
-    last_new_page_ = key.number;
-  }
-  put_byte(kTouchIndexLow, index);
-  put_byte(kTouchIndexMiddle, index >> 8);
-  put_byte(kTouchIndexHigh, index >> 16);
-  return kNamedTouch;
+[[gnu::noinline]] void TouchEncoder::add_page(PageKey key) {
+  indexer_.add(key);
+  append_varint(columns_[kTouchNewPages], zigzag(key.number - last_new_page_));
+  append_varint(columns_[kTouchNewPages], index_of(key.space));
+  last_new_page_ = key.number;
 }
 
 }  // namespace pagegrind::pgt

@@ -20,10 +20,7 @@ class TouchEncoder {
 
  private:
   std::uint32_t put_gap(std::size_t gap);
-  std::uint32_t put_name(PageKey key);
-  void put_byte(TouchColumn column, std::uint64_t value) {
-    columns_[column].push_back(static_cast<char>(value));
-  }
+  void add_page(PageKey key);
 
   std::array<std::string, kTouchColumnCount> columns_;
   PageIndexer indexer_;
