@@ -4,7 +4,6 @@
 #include <array>
 #include <bit>
 #include <cstring>
-#include <numeric>
 #include <utility>
 
 namespace pagegrind {
@@ -13,9 +12,9 @@ namespace {
 constexpr CacheLayout kDefaultLayout{CacheGeometry{}};
 constexpr std::uint64_t kHintedKeys = 4 * PackedAccess::kKindDistance;
 
-// A slot's stamp is its number plus the time of its last use, so the least of a set names a slot.
+// Time stamps leave room for a way's number, so that the least of their sums also names the way.
 constexpr std::uint64_t kTick = 1024;  // the most ways that parse_geometry() allows
-constexpr std::uint64_t kNever = std::uint64_t{1} << 61;  // the time of an empty slot
+constexpr std::uint64_t kNever = std::uint64_t{1} << 61;  // an empty slot's, so it is taken first
 
 // A byte that tells most lines of one set apart. The processor compares a group of them at once.
 std::uint8_t print_of(std::uint64_t line) {
@@ -24,25 +23,27 @@ std::uint8_t print_of(std::uint64_t line) {
 constexpr std::uint32_t kGroup = CacheLayout::kGap;
 using PrintGroup [[gnu::vector_size(kGroup)]] = std::uint8_t;
 
-// The stamps are in the same order if their bits are read as doubles, of which every processor
+// These sums are in the same order if their bits are read as doubles, of which every processor
 // takes the lesser without a branch, two at a time.
-using StampPair [[gnu::vector_size(16)]] = double;
+using WordPair [[gnu::vector_size(16)]] = std::uint64_t;
+using DoublePair [[gnu::vector_size(16)]] = double;
 
 // Halving keeps the comparisons from waiting for each other.
-template <std::uint32_t kCount>
-StampPair least_stamps(const std::uint64_t* stamps) {
+template <std::uint32_t kFirst, std::uint32_t kCount>
+DoublePair least_sums(const std::uint64_t* stamps) {
   if constexpr (kCount == 2) {
-    return StampPair{std::bit_cast<double>(stamps[0]), std::bit_cast<double>(stamps[1])};
+    const WordPair pair{stamps[kFirst], stamps[kFirst + 1]};
+    return std::bit_cast<DoublePair>(pair + WordPair{kFirst, kFirst + 1});
   } else {
-    const StampPair low = least_stamps<kCount / 2>(stamps);
-    const StampPair high = least_stamps<kCount / 2>(stamps + kCount / 2);
+    const DoublePair low = least_sums<kFirst, kCount / 2>(stamps);
+    const DoublePair high = least_sums<kFirst + kCount / 2, kCount / 2>(stamps);
     return low < high ? low : high;
   }
 }
 
 template <std::uint32_t kCount>
-std::uint64_t least_stamp(const std::uint64_t* stamps) {
-  const StampPair pair = least_stamps<kCount>(stamps);
+std::uint64_t least_sum(const std::uint64_t* stamps) {
+  const DoublePair pair = least_sums<0, kCount>(stamps);
   return std::bit_cast<std::uint64_t>(pair[0] < pair[1] ? pair[0] : pair[1]);
 }
 
@@ -52,15 +53,13 @@ CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space, Tou
     : layout_(geometry),
       space_(space),
       lines_(layout_.slots(), kNoLine),
-      stamps_(layout_.slots()),
+      stamps_(layout_.slots(), kNever),
       prints_(layout_.slots()),
       states_(layout_.slots()),
       copies_(layout_.ll.first),
       hints_(kHintedKeys >> layout_.line_bits),
       touches_(touches),
-      now_(kNever) {
-  std::iota(stamps_.begin(), stamps_.end(), kNever);
-}
+      now_(kNever) {}
 
 CacheHierarchy::Slot& CacheHierarchy::hint_of(const CacheLayout& layout, AccessKind kind,
                                               Line line) {
@@ -94,10 +93,11 @@ CacheHierarchy::Slot CacheHierarchy::least_recent(const Level& level, Line line)
   const std::uint64_t* const stamps = &stamps_[set];
   std::uint64_t least = UINT64_MAX;
   std::uint32_t way = 0;
-  for (; way + 16 <= level.ways; way += 16) least = std::min(least, least_stamp<16>(stamps + way));
-  for (; way + 8 <= level.ways; way += 8) least = std::min(least, least_stamp<8>(stamps + way));
-  for (; way < level.ways; ++way) least = std::min(least, stamps[way]);
-  return set + static_cast<Slot>((least - set) % kTick);
+  const auto keep_least = [&](std::uint64_t sum) { least = std::min(least, sum + way); };
+  for (; way + 16 <= level.ways; way += 16) keep_least(least_sum<16>(stamps + way));
+  for (; way + 8 <= level.ways; way += 8) keep_least(least_sum<8>(stamps + way));
+  for (; way < level.ways; ++way) keep_least(stamps[way]);
+  return set + static_cast<Slot>(least % kTick);
 }
 
 // The compiler makes two copies of all that follows. With the default caches every size is a
@@ -141,7 +141,7 @@ const PackedAccess* CacheHierarchy::take_hits(const CacheLayout& layout, const P
     if (lines[slot] != next->address() >> line_bits) [[unlikely]] {
       return false;
     }
-    stamps[slot] = slot + (now += kTick);
+    stamps[slot] = now += kTick;
     ++next;
     return true;
   };
@@ -163,7 +163,7 @@ void CacheHierarchy::access_lines(const CacheLayout& layout, const PackedAccess&
       slot = level.ways > 0 ? reach_first_level(layout, level, line, kLoading, traffic)
                             : reach_last_level(layout, line, kLoading, traffic);
     }
-    stamps_[slot] = slot + (now_ += kTick);
+    stamps_[slot] = now_ += kTick;
     hint_of(layout, kKind, line) = hint_of(layout, kLoading, line) = slot;
     const bool dirties = kKind == AccessKind::kWrite && !is_dirty(slot);
     if (kKind == AccessKind::kWrite) states_[slot] = State::kDirty;
@@ -217,7 +217,7 @@ CacheHierarchy::Slot CacheHierarchy::reach_first_level(const CacheLayout& layout
   slot = least_recent(level, line);
   if (kind != AccessKind::kFetch && is_dirty(slot)) retire_first_level(layout, slot, traffic);
   const Slot copy = reach_last_level(layout, line, kind, traffic);
-  stamps_[copy] = copy + (now_ += kTick);
+  stamps_[copy] = now_ += kTick;
   if (kind != AccessKind::kFetch) copies_[slot] = copy;
   replace(layout, level, slot, line);
   return slot;
@@ -298,7 +298,7 @@ void CacheHierarchy::drop(Address address, Bytes length) {
   for (const Level& level : {layout_.i1, layout_.d1, layout_.ll}) {
     for_each_slot(level, address, length, [&](Slot slot) {
       replace(layout_, level, slot, kNoLine);
-      stamps_[slot] = slot + kNever;
+      stamps_[slot] = kNever;
     });
   }
 }
