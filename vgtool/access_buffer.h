@@ -10,21 +10,18 @@
 
 namespace pagegrind::tool::access_buffer {
 
-// How far the batch has come. It is one word, so that one addition advances all of it.
+// How far the batch has come. Instrumented code keeps it in a shadow register, and one addition
+// advances all of it.
 struct Position {
   std::uint64_t next_entry : 32;  // an address in the tool's own image, which lies low
   std::uint64_t stores : 12;
   std::uint64_t instructions : 20;
 };
 
-// What instrumented code keeps in the running thread's shadow registers.
-struct Cursor {
-  Position position;
-  std::uint32_t limit;  // a superblock that starts beyond this entry calls drain() first
-};
-
 // Of the buffer's first entry.
 Addr address();
+// A superblock that starts beyond this entry calls drain() first.
+std::uint32_t full_address();
 void drain();
 
 void track();

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <bit>
-#include <cstddef>
 #include <span>
 #include <utility>
 
@@ -14,7 +13,6 @@
 namespace pagegrind::tool {
 namespace {
 
-using access_buffer::Cursor;
 using access_buffer::Position;
 
 IRExpr* constant(std::uint64_t value) { return IRExpr_Const(IRConst_U64(value)); }
@@ -67,19 +65,22 @@ class Instrumenter {
     if constexpr (kPointerTag == 0) return address;
     return assign(Ity_I64, IRExpr_Binop(Iop_And64, address, constant(~kPointerTag)));
   }
-  IRExpr* load_next_entry() { return assign(Ity_I32, IRExpr_Get(shadow_, Ity_I32)); }
   Int size_of(IRExpr* value) const { return sizeofIRType(typeOfIRExpr(out_->tyenv, value)); }
 
   void begin() {
     IRDirty* call = unsafeIRDirty_0_N(
         0, "drain", VG_(fnptr_to_fnentry)(reinterpret_cast<void*>(access_buffer::drain)),
         mkIRExprVec_0());
-    IRExpr* limit = assign(Ity_I32, IRExpr_Get(shadow_ + Int{offsetof(Cursor, limit)}, Ity_I32));
-    call->guard = assign(Ity_I1, IRExpr_Binop(Iop_CmpLT32U, limit, load_next_entry()));
+    IRExpr* full = IRExpr_Const(IRConst_U32(access_buffer::full_address()));
+    IRExpr* next_entry = assign(Ity_I32, IRExpr_Get(shadow_, Ity_I32));
+    IRExpr* has_room = assign(Ity_I1, IRExpr_Binop(Iop_CmpLE32U, next_entry, full));
+    call->guard = assign(Ity_I1, IRExpr_Unop(Iop_Not1, has_room));
     call->nFxState = 1;
-    call->fxState[0] = {Ifx_Modify, static_cast<UShort>(shadow_), sizeof(Cursor), 0, 0};
+    call->fxState[0] = {Ifx_Modify, static_cast<UShort>(shadow_), sizeof(Position), 0, 0};
     addStmtToIRSB(out_, IRStmt_Dirty(call));
-    first_ = assign(Ity_I64, IRExpr_Unop(Iop_32Uto64, load_next_entry()));
+    position_ = assign(Ity_I64, IRExpr_Get(shadow_, Ity_I64));
+    next_entry = assign(Ity_I32, IRExpr_Unop(Iop_64to32, position_));
+    first_ = assign(Ity_I64, IRExpr_Unop(Iop_32Uto64, next_entry));
   }
 
   void note_accesses(const IRStmt& statement) {
@@ -208,16 +209,16 @@ class Instrumenter {
     if (pending_ != 0) advance(constant(std::exchange(pending_, 0)));
   }
 
-  // Reading the position afresh leaves the program one more register.
   void advance(IRExpr* step) {
-    IRExpr* position = assign(Ity_I64, IRExpr_Get(shadow_, Ity_I64));
-    addStmtToIRSB(out_, IRStmt_Put(shadow_, sum(position, step)));
+    position_ = sum(step, position_);
+    addStmtToIRSB(out_, IRStmt_Put(shadow_, position_));
   }
 
   IRSB* out_;
-  Int shadow_;  // where the cursor is kept in the guest state
+  Int shadow_;  // where the position is kept in the guest state
   const std::optional<CacheGeometry>& caches_;
   std::optional<SiteProbes> probes_;
+  IRExpr* position_ = nullptr;
   IRExpr* first_ = nullptr;    // the first entry, moved on by each guarded one that counts
   std::optional<Entry> held_;  // the instruction's next access may yet replace it
   Addr fetched_line_ = kNoLine;

@@ -2,6 +2,7 @@
 
 #include "include/pagegrind/region.h"
 #include "vgtool/access_buffer.h"
+#include "vgtool/dead_stores.h"
 #include "vgtool/fault_handlers.h"
 #include "vgtool/instrument.h"
 #include "vgtool/kernel.h"
@@ -22,6 +23,7 @@ Bool on_option(const HChar* word) {
 
 IRSB* on_superblock(VgCallbackClosure*, IRSB* superblock, const VexGuestLayout* layout,
                     const VexGuestExtents*, const VexArchInfo*, IRType, IRType) {
+  remove_dead_stores(*superblock);
   return instrument(superblock, *layout, process_options().geometry);
 }
 
