@@ -28,6 +28,7 @@ struct ProbeCall {
 #if defined(VGA_amd64)
 
 #define PAGEGRIND_VEX_DECODER "disInstr_AMD64"
+#define PAGEGRIND_CLONE "do_syscall_clone_amd64_linux"
 
 inline constexpr Addr kPointerTag = 0;    // the bits of an address that the processor ignores
 inline constexpr Addr kPushedByCall = 8;  // bytes
@@ -49,9 +50,16 @@ inline void set_thread_pointer(void* block) {
   system_call(__NR_arch_prctl, VKI_ARCH_SET_FS, word_of(block));
 }
 
+// Plain stores would first fetch each line from the core that last read it, at a fifth of the
+// speed.
+inline void copy_for_another_core(void* to, const void* from, SizeT size) {
+  asm volatile("rep movsb" : "+D"(to), "+S"(from), "+c"(size) : : "memory");
+}
+
 #elif defined(VGA_arm64)
 
 #define PAGEGRIND_VEX_DECODER "disInstr_ARM64"
+#define PAGEGRIND_CLONE "do_syscall_clone_arm64_linux"
 
 inline constexpr Addr kPointerTag = Addr{0xff} << 56;
 inline constexpr Addr kPushedByCall = 0;
@@ -81,6 +89,10 @@ inline ProbeCall call_of(Probe probe) {
 }
 
 inline void set_thread_pointer(void* block) { asm volatile("msr tpidr_el0, %0" : : "r"(block)); }
+
+inline void copy_for_another_core(void* to, const void* from, SizeT size) {
+  VG_(memcpy)(to, from, size);
+}
 
 // Libraries from the system read their stack canary from this variable of the C library's.
 [[gnu::used]] inline UWord stack_canary asm("__stack_chk_guard") = 0;

@@ -201,7 +201,7 @@ void FileView::transferred(EventKind kind, UWord descriptor, Bytes moved, Start 
   const auto open = descriptors_.find(static_cast<int>(descriptor));
   if (open.file == kNoFile) return;
   const bool is_write = kind == EventKind::kFileWrite;
-  if (is_write && !recorder()->in_region()) return report_new_size(descriptor);
+  if (is_write && !is_in_region()) return report_new_size(descriptor);
   if (!start || (is_write && open.appends)) {
     const UWord end = start ? size_of(descriptor).count
                             : sr_Res(system_call(__NR_lseek, descriptor, 0, VKI_SEEK_CUR));
@@ -215,7 +215,7 @@ void FileView::report(EventKind kind, UWord descriptor, UWord offset, UWord leng
                       std::uint32_t flags) {
   const FileId file = descriptors_.find(static_cast<int>(descriptor)).file;
   if (file == kNoFile || offset > kLargestFile) return;
-  recorder()->add(
+  record_event(
       {.kind = kind,
        .length = Bytes{std::min(length == 0 ? kLargestFile : length, kLargestFile - offset)},
        .file = file,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "vgtool/architecture.h"
+#include "vgtool/backlog.h"
 #include "vgtool/exec.h"
 #include "vgtool/fault_handlers.h"
 #include "vgtool/job_control.h"
@@ -51,7 +52,7 @@ void on_write(CorePart part, ThreadId, Addr address, SizeT size) {
 void on_unmap(Addr address, SizeT size) {
   const Addr begin = VG_PGROUNDUP(address);
   const Addr end = VG_PGROUNDUP(address + size);
-  if (recorder() != nullptr && end > begin) {
+  if (is_captured() && end > begin) {
     recorder()->apply({EventKind::kUnmap, {}, begin, Bytes{end - begin}});
   }
 }
@@ -60,7 +61,7 @@ void on_unmap(Addr address, SizeT size) {
 void on_map(Addr address, SizeT size, Bool, Bool, Bool, ULong) { on_unmap(address, size); }
 
 void on_move(Addr from, Addr to, SizeT size) {
-  if (recorder() != nullptr) recorder()->apply({EventKind::kMove, {}, from, Bytes{size}, to});
+  if (is_captured()) recorder()->apply({EventKind::kMove, {}, from, Bytes{size}, to});
 }
 
 bool frees_pages(UWord advice) {
@@ -80,12 +81,13 @@ bool waits(UInt call) {
 }
 
 void before_system_call(ThreadId thread, UInt call, UWord* arguments, UInt) {
+  backlog::before_call(call, arguments);
   kernel_view::before_call(thread, call, arguments);
   payload->find(call, arguments);
   job_control::before_call(call, arguments);
   stop_sharing_on_change_of_user(call);
   // Any call may wake another process, and what led to it must be in the trace first.
-  if (recorder() != nullptr && (has_company() || waits(call))) recorder()->flush();
+  if (is_captured() && (has_company() || waits(call))) recorder()->flush();
 }
 
 void touch_for_call(UInt call, const UWord* arguments, SysRes result) {

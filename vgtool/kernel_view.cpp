@@ -48,19 +48,19 @@ void announce_fork() {
 }
 
 void end_fork(bool has_failed) {
-  if (recorder() == nullptr) return;
+  if (!is_captured()) return;
   const SpaceId child{std::exchange(view->ticket, 0)};
   if (has_failed && child != SpaceId{}) recorder()->add({EventKind::kRemove, child, 0, kAllMemory});
 }
 
 void before_call(ThreadId thread, UInt call, const UWord* arguments) {
-  if (recorder() == nullptr) return;
+  if (!is_captured()) return;
   view->is_vfork = is_vfork(call, arguments);
   view->files.before_call(thread, call, arguments);
 }
 
 void after_call(ThreadId thread, UInt call, const UWord* arguments, SysRes result) {
-  if (recorder() == nullptr) return;
+  if (!is_captured()) return;
   if (sr_isError(result)) return end_fork(true);
   view->files.after_call(thread, call, arguments, sr_Res(result));
   view->mappings.after_call(call, arguments, sr_Res(result));

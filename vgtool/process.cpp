@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sim/base/text.h"
+#include "vgtool/backlog.h"
 #include "vgtool/kernel_view.h"
 #include "vgtool/shared_translations.h"
 #include "vgtool/sites/call_tracker.h"
@@ -52,6 +53,7 @@ void begin_image() {
 }
 
 void end_image() {
+  backlog::work_off();
   if (const auto ending = std::move(process->recorder)) ending->finish();
 }
 
@@ -109,13 +111,18 @@ void end_process() { end_image(); }
 
 const Options& process_options() { return process->options; }
 
-Recorder* recorder() { return process->recorder.get(); }
+bool is_captured() { return process->recorder != nullptr; }
+
+Recorder* recorder() {
+  backlog::work_off();
+  return process->recorder.get();
+}
 
 void record(const Batch& batch) {
   if (!process->recorder) return;
-  process->recorder->access(batch);
+  backlog::add(batch, *process->recorder);
   if (process->recorder->limit_reached()) {
-    process->recorder->note("the program was stopped at --max-references");
+    recorder()->note("the program was stopped at --max-references");
     end_image();
     system_call(__NR_kill, VG_(getpid)(), VKI_SIGTERM);
   } else if (process->control->closed) {
@@ -123,10 +130,14 @@ void record(const Batch& batch) {
   }
 }
 
+void record_event(const Event& event) { backlog::add(event, *process->recorder); }
+
+bool is_in_region() { return process->recorder->in_region(); }
+
 bool skip_ends_soon() { return process->recorder && process->recorder->skip_ends_soon(); }
 
 void switch_region(session::Region region) {
-  if (!process->recorder) return;
+  if (recorder() == nullptr) return;
   if (region == session::Region::kOn && process->recorder->in_region() &&
       process->control->region == session::Region::kAsOptionsSay) {
     process->recorder->note(

@@ -11,10 +11,15 @@ void start_process(Options options);
 void end_process();
 
 const Options& process_options();
-// Null while this process is not captured.
+bool is_captured();
+// Null while this process is not captured. This waits until the recorder has had all that came
+// before, which the functions below do not.
 Recorder* recorder();
-// Hands the batch to the recorder, if there is one, and ends the capture when it is time.
+// Sends the batch to the recorder, if there is one, and ends the capture when it is time.
 void record(const Batch& batch);
+// As Recorder::add().
+void record_event(const Event& event);
+bool is_in_region();
 // Whether the next batch could be the one in which --skip-instructions runs out.
 bool skip_ends_soon();
 

@@ -2,6 +2,7 @@
 // --session. Each process image then connects to the socket there and sends one .pgt stream.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <string>
@@ -50,6 +51,8 @@ struct Control {
   // A fork takes a ticket. The parent's kFork holds it in `number`, and the child's kProgram in
   // `offset`. An event for the child in the parent's stream has it as its space.
   std::atomic<std::uint32_t> tickets;
+  // By the low bits of a process's id. See spare_core.h.
+  std::array<std::atomic<std::uint64_t>, 64> busy_until_ns;
 };
 
 }  // namespace pagegrind::session

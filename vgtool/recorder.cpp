@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "vgtool/spare_core.h"
 #include "vgtool/valgrind_api.h"
 
 namespace pagegrind::tool {
@@ -26,12 +27,6 @@ TraceHeader describe_capture(const Options& options) {
     header.command.emplace_back(*static_cast<HChar**>(VG_(indexXA)(VG_(args_for_client), i)));
   }
   return header;
-}
-
-std::uint64_t monotonic_ns() {
-  vki_timespec now{};
-  VG_(clock_gettime)(&now, VKI_CLOCK_MONOTONIC);
-  return now.tv_sec * std::uint64_t{1'000'000'000} + now.tv_nsec;
 }
 
 // Whether the event is something that happened, and leaves mappings and files as they were.
@@ -65,6 +60,12 @@ Recorder::Recorder(const Options& options, session::Control& control,
   if (options.geometry) caches_.emplace(*options.geometry, SpaceId{}, &touch_filter_);
   if (options.sites) sites_.emplace(*call_tracker, block_, *encoder_);
   if (sites_ && caches_) caches_->report_to(*sites_);
+}
+
+// Sites are read off the present stack, and a skip or a limit must end where the count says.
+bool Recorder::may_lag() const {
+  return !sites_ && !options_.max_references &&
+         control_.instructions >= options_.skip_instructions && has_spare_core(control_);
 }
 
 bool Recorder::in_region() const {

@@ -42,8 +42,11 @@ class Recorder {
   void flush();
   void finish();
 
-  bool in_region() const;
   bool has_recorded() const { return has_recorded_; }
+  // Whether another thread may call access() and add() while the program runs on.
+  // These four may be called meanwhile.
+  bool may_lag() const;
+  bool in_region() const;
   bool skip_ends_soon() const;
   bool limit_reached() const;
 

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "vgtool/architecture.h"
+#include "vgtool/helper_thread.h"
 #include "vgtool/protocol.h"
 #include "vgtool/valgrind_api.h"
 
@@ -19,7 +20,8 @@ void start_runtime() {
 void fail(const std::string& message) {
   const std::string line = "pagegrind: " + message + "\n";
   VG_(write)(2, line.data(), static_cast<Int>(line.size()));
-  VG_(exit)(session::kExitCaptureFailed);
+  helper_thread::on_program_side([] { VG_(exit)(session::kExitCaptureFailed); });
+  __builtin_unreachable();
 }
 
 }  // namespace pagegrind::tool
@@ -33,9 +35,19 @@ void fail(const std::string& message) {
   PAGEGRIND_SUPPLY(void, symbol, ()) { VG_(tool_panic)(#symbol); }
 
 // NOLINTBEGIN(readability-identifier-naming, bugprone-reserved-identifier)
-PAGEGRIND_SUPPLY(void*, malloc, (SizeT size)) { return VG_(malloc)("pagegrind", size); }
-PAGEGRIND_SUPPLY(void*, calloc, (SizeT n, SizeT size)) { return VG_(calloc)("pagegrind", n, size); }
-PAGEGRIND_SUPPLY(void, free, (void* memory)) { VG_(free)(memory); }
+// Valgrind's allocator has no lock of its own.
+using pagegrind::tool::helper_thread::on_program_side;
+PAGEGRIND_SUPPLY(void*, malloc, (SizeT size)) {
+  void* memory = nullptr;
+  on_program_side([&] { memory = VG_(malloc)("pagegrind", size); });
+  return memory;
+}
+PAGEGRIND_SUPPLY(void*, calloc, (SizeT count, SizeT size)) {
+  return VG_(memset)(supplied_malloc(count * size), 0, count * size);
+}
+PAGEGRIND_SUPPLY(void, free, (void* memory)) {
+  on_program_side([&] { VG_(free)(memory); });
+}
 PAGEGRIND_SUPPLY(SizeT, strlen, (const char* text)) { return VG_(strlen)(text); }
 PAGEGRIND_SUPPLY(int, memcmp, (const void* a, const void* b, SizeT size)) {
   return VG_(memcmp)(a, b, size);

@@ -51,7 +51,7 @@ const char* unseen_channel(UInt call, const UWord* arguments) {
 }  // namespace
 
 void note_unseen_transfers(UInt call, const UWord* arguments) {
-  if (recorder() == nullptr) return;
+  if (!is_captured()) return;
   if (const char* channel = unseen_channel(call, arguments)) {
     recorder()->note(std::string("I/O through ") + channel +
                      " was not seen, so pages that only it touched are missing from the counts");

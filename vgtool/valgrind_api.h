@@ -65,6 +65,12 @@ inline SysRes system_call(UWord number, UWord a, UWord b = 0, UWord c = 0, UWord
   return VG_(do_syscall)(number, a, b, c, d, e, 0, 0, 0);
 }
 
+inline ULong monotonic_ns() {
+  vki_timespec now{};
+  VG_(clock_gettime)(&now, VKI_CLOCK_MONOTONIC);
+  return now.tv_sec * ULong{1'000'000'000} + now.tv_nsec;
+}
+
 // As the program believes it to be. The kernel has Valgrind's handlers.
 inline auto handler_of_program(Int signal) {
   vki_sigaction_fromK_t action{};

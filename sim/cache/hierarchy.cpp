@@ -145,7 +145,10 @@ const PackedAccess* CacheHierarchy::take_hits(const CacheLayout& layout, const P
     ++next;
     return true;
   };
-  while (end - next >= 4 && take_hit() && take_hit() && take_hit() && take_hit()) continue;
+  while (end - next >= 4 && take_hit() && take_hit() && take_hit() && take_hit()) {
+    // They may have been written by another core.
+    __builtin_prefetch(next + 128);
+  }
   now_ = now;
   return next;
 }
