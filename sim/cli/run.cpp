@@ -4,12 +4,12 @@
 #include <memory>
 
 #include "sim/capture/capture.h"
-#include "sim/capture/saving_reader.h"
 #include "sim/cli/capture_options.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/curve_sizes.h"
 #include "sim/cli/in_process.h"
 #include "sim/cli/outputs.h"
+#include "sim/cli/saved_trace.h"
 #include "sim/cli/simulation_options.h"
 #include "sim/io/command_line.h"
 #include "sim/io/console.h"
@@ -76,9 +76,8 @@ int run_program(const RunFlags& flags) {
   check_plan(plan, header_of(request));
   Capture capture(request);
   Outputs outputs(flags.output, {});
-  std::optional<SavingReader> saving;
-  TraceReader* trace = &capture;
-  if (!flags.save.empty()) trace = &saving.emplace(capture, flags.save);
+  SavedTrace saved(capture, flags.save);
+  TraceReader* trace = &saved.reader();
   std::optional<PeakMeter> meter;
   if (!flags.in_process && !plan.settings.model.is_linux) trace = &meter.emplace(*trace);
   plan.profile = outputs.need_profile();
@@ -86,16 +85,8 @@ int run_program(const RunFlags& flags) {
   const bool draws_curves = !flags.output.html.empty() && !flags.simulation.names_sizes();
   if (draws_curves) add_curve_sizes(plan);
 
-  Results results;
-  try {
-    results = simulate(capture, *trace, plan, flags.in_process);
-  } catch (const std::exception&) {
-    if (saving && saving->save_the_rest()) {
-      note(fmt::format("the simulation failed, but the trace is saved: pagegrind replay {}",
-                       shell_line({{flags.save}})));
-    }
-    throw;
-  }
+  Results results = saved.keep_through(
+      "replay", [&] { return simulate(capture, *trace, plan, flags.in_process); });
   results.command = invocation();
   const std::vector<Row> curve_rows = draws_curves ? take_curve_rows(results) : std::vector<Row>();
   std::cerr << '\n' << results_table(results, terminal_width(STDERR_FILENO));

@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "sim/capture/capture.h"
-#include "sim/capture/saving_reader.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/outputs.h"
+#include "sim/cli/saved_trace.h"
 #include "sim/cli/simulation_options.h"
 #include "sim/cli/trace_or_program.h"
 #include "sim/io/command_line.h"
@@ -84,20 +84,12 @@ SizeOutcome size_program(const SizeFlags& flags, SizeRequest request) {
   require_distinct(paths, flags.plugins);
   Capture capture(flags.source.capture.parse(paths));
   SizeOutputs outputs(flags, {});
-  std::optional<SavingReader> saving;
-  TraceReader* trace = &capture;
-  if (!flags.save.empty()) trace = &saving.emplace(capture, flags.save);
+  SavedTrace saved(capture, flags.save);
   request.quiet_reading = true;
 
-  Sizing sizing;
-  try {
-    sizing = size_of(shell_line(capture.header().command), *trace, request);
-  } catch (const std::exception&) {
-    if (saving && saving->save_the_rest()) {
-      note("the search failed, but the trace is saved: pagegrind size " + shell_word(flags.save));
-    }
-    throw;
-  }
+  const Sizing sizing = saved.keep_through("size", [&] {
+    return size_of(shell_line(capture.header().command), saved.reader(), request);
+  });
   std::cerr << '\n' << sizing_text(sizing);
   outputs.write(sizing);
   return {sizing.enough_bytes(), capture.exit_status()};

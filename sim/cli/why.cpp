@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "sim/capture/capture.h"
-#include "sim/capture/saving_reader.h"
 #include "sim/cli/commands.h"
 #include "sim/cli/outputs.h"
+#include "sim/cli/saved_trace.h"
 #include "sim/cli/simulation_options.h"
 #include "sim/cli/trace_or_program.h"
 #include "sim/cli/words.h"
@@ -153,15 +153,15 @@ int run_why(const WhyFlags& flags) {
   WhyOutputs outputs(flags, input, measure_in(flags.measure, question.settings.model.is_linux));
 
   const auto capture = flags.source.trace.empty() ? capture_for_why(flags, by) : nullptr;
-  std::unique_ptr<TraceReader> file;  // that is read, or written as the program runs
-  if (!capture) file = open_trace(flags.source.trace, input);
-  if (!flags.save.empty()) file = std::make_unique<SavingReader>(*capture, flags.save);
-  TraceReader& trace = file ? *file : *capture;
+  const auto file = capture ? nullptr : open_trace(flags.source.trace, input);
+  SavedTrace saved(file ? *file : *capture, flags.save);
+  TraceReader& trace = saved.reader();
   const std::string name = capture ? shell_line(trace.header().command) : flags.source.trace;
   if (by) why::require_sites(name, trace.header(), *by);
   const std::optional<why::Explanation> old = explain_old(flags, input, by, question);
   question.quiet_reading = capture != nullptr;
-  const why::Explanation now = why::explain(name, trace, question);
+  const why::Explanation now =
+      saved.keep_through("why", [&] { return why::explain(name, trace, question); });
 
   const why::View view{now, old ? &*old : nullptr, by, invocation()};
   if (capture) {

@@ -49,16 +49,18 @@ TEST_F(Running, ASizeThatProvesTooSmallIsAFailureAndLeavesNoFolder) {
 }
 
 TEST_F(Running, TheSavedTraceSurvivesASimulationThatFails) {
-  // The program caps the size of its parent's files, so the notes for opt find no room. The trace
+  // The program caps the size of its parent's files, so the scratch files find no room. The trace
   // goes through a pipe, which has no size.
-  const Outcome outcome = run(R"(trap '' XFSZ
-    pagegrind run --no-children --save >(cat >trace.pgt) -- \
-      sh -c 'prlimit --pid $PPID --fsize=1; echo the program ends' 2>&1 | cat
-    until pagegrind info trace.pgt >/dev/null 2>&1 || ((++tries > 50)); do sleep 0.1; done
-    pagegrind replay trace.pgt)");
-  EXPECT_EQ(outcome.status, 0) << outcome;
-  for (const char* words : {"the program ends", "the trace is saved", "set TMPDIR"}) {
-    EXPECT_TRUE(says(outcome.out, words));
+  for (const std::string command : {"run", "size", "why"}) {
+    const Outcome outcome = run("trap '' XFSZ; rm -f trace.pgt; pagegrind " + command + R"( \
+        --no-children --save >(cat >trace.pgt) -- \
+        sh -c 'prlimit --pid $PPID --fsize=1; echo the program ends' 2>&1 | cat
+      until pagegrind info trace.pgt >/dev/null 2>&1 || ((++tries > 50)); do sleep 0.1; done
+      pagegrind replay trace.pgt)");
+    EXPECT_EQ(outcome.status, 0) << command << outcome;
+    for (const char* words : {"the program ends", "the trace is saved", "set TMPDIR"}) {
+      EXPECT_TRUE(says(outcome.out, words)) << command;
+    }
   }
 }
 
