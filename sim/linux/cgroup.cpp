@@ -6,7 +6,6 @@ namespace pagegrind::mm {
 namespace {
 
 constexpr int kReclaimRetries = 16;
-constexpr Pages kChargeBatch{64};
 
 }  // namespace
 

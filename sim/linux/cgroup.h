@@ -20,6 +20,9 @@
 
 namespace pagegrind::mm {
 
+// How many pages the kernel charges ahead of need.
+inline constexpr Pages kChargeBatch{64};
+
 class Cgroup {
  public:
   Cgroup(const Setup& setup, const ReclaimerMaker& make_reclaimer);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "sim/engine/cost.h"
+#include "sim/linux/cgroup.h"
 #include "sim/size/trust.h"
 #include "sim/sweep/sweeper.h"
 
@@ -20,8 +21,7 @@ Pages most_pinned(const UsageProfile& profile, bool has_swap) {
     return usage.page_tables + (has_swap ? Pages{} : usage.anonymous + usage.shared);
   };
   // The peak's page tables include up to a batch that was charged ahead of need.
-  constexpr Pages kChargedAhead{64};
-  Pages most = std::max(pinned(profile.at_peak), kChargedAhead) - kChargedAhead;
+  Pages most = std::max(pinned(profile.at_peak), mm::kChargeBatch) - mm::kChargeBatch;
   for (const UsageSample& sample : profile.samples) most = std::max(most, pinned(sample.usage));
   return most;
 }
