@@ -10,7 +10,7 @@
 namespace pagegrind::tool::backlog {
 namespace {
 
-// In accesses. The helper's start and end cost about a tenth of the time that these take.
+// In accesses. A shorter run would not repay the helper's start and end.
 constexpr std::uint64_t kWorthAHelper = 1U << 17;
 constexpr std::uint64_t kBetweenReviews = 1U << 16;
 // In entries. They last for about a millisecond; more would crowd the program out of the caches.

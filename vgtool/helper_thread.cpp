@@ -15,7 +15,7 @@ Long clone_thread(Word (*function)(void*), void* stack_end, Long flags, void* ar
 
 namespace {
 
-// About 100 microseconds of waiting, which is what it takes to wake a core from its sleep.
+// Most waits, such as those for an errand, are shorter than it takes to wake a sleeping core.
 constexpr int kSpins = 200;
 
 // One thread sleeps on it, and the other rings.

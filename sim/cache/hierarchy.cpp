@@ -14,7 +14,10 @@ constexpr std::uint64_t kHintedKeys = 4 * PackedAccess::kKindDistance;
 
 // Time stamps leave room for a way's number, so that the least of their sums also names the way.
 constexpr std::uint64_t kTick = 1024;  // the most ways that parse_geometry() allows
-constexpr std::uint64_t kNever = std::uint64_t{1} << 61;  // an empty slot's, so it is taken first
+constexpr std::uint64_t kEmptyStamp = std::uint64_t{1} << 61;  // the oldest, and a normal double
+
+// In accesses, which may have been written by another core.
+constexpr int kPrefetchDistance = 128;
 
 // A byte that tells most lines of one set apart. The processor compares a group of them at once.
 std::uint8_t print_of(std::uint64_t line) {
@@ -53,13 +56,13 @@ CacheHierarchy::CacheHierarchy(const CacheGeometry& geometry, SpaceId space, Tou
     : layout_(geometry),
       space_(space),
       lines_(layout_.slots(), kNoLine),
-      stamps_(layout_.slots(), kNever),
+      stamps_(layout_.slots(), kEmptyStamp),
       prints_(layout_.slots()),
       states_(layout_.slots()),
       copies_(layout_.ll.first),
       hints_(kHintedKeys >> layout_.line_bits),
       touches_(touches),
-      now_(kNever) {}
+      now_(kEmptyStamp) {}
 
 CacheHierarchy::Slot& CacheHierarchy::hint_of(const CacheLayout& layout, AccessKind kind,
                                               Line line) {
@@ -80,8 +83,7 @@ CacheHierarchy::Slot CacheHierarchy::find(const Level& level, Line line) const {
     for (auto alike = (halves[0] & kLowBits) | second; alike != 0; alike &= alike - 1) {
       const int bit = std::countr_zero(alike);
       const Slot slot = group + bit / 8 + bit % 2 * 8;
-      if (lines_[slot] == line) [[likely]]
-        return slot;
+      if (lines_[slot] == line) return slot;
     }
   }
   return kNoSlot;
@@ -146,8 +148,7 @@ const PackedAccess* CacheHierarchy::take_hits(const CacheLayout& layout, const P
     return true;
   };
   while (end - next >= 4 && take_hit() && take_hit() && take_hit() && take_hit()) {
-    // They may have been written by another core.
-    __builtin_prefetch(next + 128);
+    __builtin_prefetch(next + kPrefetchDistance);
   }
   now_ = now;
   return next;
@@ -301,7 +302,7 @@ void CacheHierarchy::drop(Address address, Bytes length) {
   for (const Level& level : {layout_.i1, layout_.d1, layout_.ll}) {
     for_each_slot(level, address, length, [&](Slot slot) {
       replace(layout_, level, slot, kNoLine);
-      stamps_[slot] = kNever;
+      stamps_[slot] = kEmptyStamp;
     });
   }
 }

@@ -67,16 +67,17 @@ TEST(CacheFilter, EachSpaceHasItsOwnCachesUntilItEnds) {
 
 void expect_equal_to_plain(const CacheGeometry& geometry, std::uint64_t seed) {
   RandomSource random(seed);
-  // Lines a megabyte apart share a set and a hint.
-  const auto address = [&] { return random.below(3000) + (random.below(3) << 20); };
+  // Lines that are a multiple of 256 KiB apart share a set, and a hint for some kinds of access.
+  const auto address = [&] { return random.below(3000) + (random.below(5) << 18); };
   CacheFilter filter(geometry);
   PlainCaches plain(geometry);
   Accesses traffic;
   for (int round = 0; round < 60; ++round) {
     Accesses accesses;
     for (std::uint64_t left = random.below(200); left > 0; --left) {
+      const std::uint64_t longest = random.chance(0.9) ? 8 : random.chance(0.95) ? 300 : 10'000;
       accesses.emplace_back(static_cast<AccessKind>(random.below(3)), address(),
-                            Bytes{1 + random.below(random.chance(0.9) ? 8 : 300)});
+                            Bytes{1 + random.below(longest)});
       plain.access(accesses.back());
     }
     filter.access(accesses, traffic);

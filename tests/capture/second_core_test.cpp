@@ -57,7 +57,8 @@ TEST_F(SecondCore, LosesNothingWhenTheProgramCrashes) {
 
 TEST_F(SecondCore, GivesTheSameResultsInProcess) {
   const std::string command =
-      "pagegrind run --in-process --frames 500 --policy lru,arc --csv - $PROGRAMS/busy mixed";
+      "pagegrind run --in-process --frames 500 --policy lru,arc --csv rows.csv "
+      "$PROGRAMS/busy mixed && cat rows.csv";
   const Outcome helped = run("env " + command);
   ASSERT_EQ(helped.status, 0) << helped;
   EXPECT_TRUE(says(helped.out, "arc"));

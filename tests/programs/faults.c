@@ -78,12 +78,42 @@ static void divide(void) {
   __asm__ volatile("jmp 1f; 1: inc %0; cqo; idiv %1" : "+a"(value), "+c"(divisor) : : "rdx", "cc");
   CHECK(value == 42);
 }
+
+static void check_constant(int number, siginfo_t* cause, void* context) {
+  CHECK(((ucontext_t*)context)->uc_mcontext.gregs[REG_RSI] == faults + 1);
+  if (number == SIGFPE) {
+    mend_divisor(number, cause, context);
+  } else {
+    open_page(number, cause, context);
+  }
+}
+
+// Each constant is soon overwritten, and only the handler can see it.
+static void constants(void) {
+  map_pages(0, 2);
+  handle(SIGSEGV, check_constant);
+  handle(SIGFPE, check_constant);
+  CHECK(mprotect(page(0), 2 * PAGE, PROT_NONE) == 0);
+  long divisor = 0;
+  __asm__ volatile(
+      "jmp 1f; 1: mov $1, %%esi; mov (%1), %%rax; mov $2, %%esi; mov %%rax, 4096(%1);"
+      "mov $3, %%esi; cqo; idiv %0; mov $4, %%esi"
+      : "+c"(divisor)
+      : "D"(page(0))
+      : "rax", "rdx", "rsi", "cc", "memory");
+  CHECK(faults == 2 && divisor == 2);
+}
 #else
-static void divide(void) {}  // no division faults here
+// Both are written in x86-64's instructions.
+static void divide(void) {}
+static void constants(void) {}
 #endif
 
 int main(int argc, char** argv) {
-  static const struct Case cases[] = {
-      {"barrier", barrier}, {"growing-file", growing_file}, {"probe", probe}, {"divide", divide}};
+  static const struct Case cases[] = {{"barrier", barrier},
+                                      {"growing-file", growing_file},
+                                      {"probe", probe},
+                                      {"divide", divide},
+                                      {"constants", constants}};
   return run_case(argc, argv, cases);
 }
