@@ -103,6 +103,7 @@ TEST(TouchFilter, HearsAsMuchBehindTheCachesAsWithoutThem) {
       const auto uses = random_uses(random, 1000, round % 2 == 0 ? 8 : 400);
       direct.filter.use(uses);
       std::vector<PackedAccess> packed;
+      packed.reserve(uses.size());
       for (const Access& use : uses) packed.emplace_back(use.kind(), use.address(), use.size());
       caches.access(packed, traffic);
       const Event event{EventKind::kProtect, {}, random.below(8) * kTouchPage, kTouchPageSize};
